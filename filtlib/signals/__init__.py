@@ -1,0 +1,19 @@
+"""Recordings in and out: WAV files and tables, two real examples, and their spectra."""
+
+from .examples import ecg, speech
+from .processing import spectrum, zero_phase
+from .recording import Recording, RecordingError, RecordingWarning
+from .writing import csv_bytes, save, wav_bytes
+
+__all__ = [
+    "Recording",
+    "RecordingError",
+    "RecordingWarning",
+    "csv_bytes",
+    "ecg",
+    "save",
+    "spectrum",
+    "speech",
+    "wav_bytes",
+    "zero_phase",
+]

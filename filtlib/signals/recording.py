@@ -1,0 +1,155 @@
+"""A recording, and what is said when one cannot be read or written as it is."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..errors import SpecError
+
+Floats = NDArray[np.float64]
+
+MAX_BYTES = 4_000_000_000
+MAX_SAMPLES = 400_000_000
+
+
+class RecordingError(SpecError):
+    """A recording that cannot be read or saved. The message names the cause and the remedy.
+
+    Attributes
+    ----------
+    needs : {"fs", "column", None}
+        The argument that would settle the matter, so that a form can ask for it.
+    columns : tuple of str
+        The choices, when `needs` is ``"column"``.
+
+    Examples
+    --------
+    >>> from filtlib import signals
+    >>> try:
+    ...     signals.from_bytes(b"x,y\\n4,1\\n2,7\\n3,5", "tilt.csv", fs=100)
+    ... except RecordingError as error:
+    ...     print(error.needs, error.columns)
+    column ('x', 'y')
+    """
+
+    def __init__(self, message: str, needs: str | None = None, columns: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.needs = needs
+        self.columns = tuple(columns)
+
+
+class RecordingWarning(UserWarning):
+    """Samples were mixed, left out or clipped, or their timing is in doubt."""
+
+
+class Caution(str):
+    """A note that matters enough to be issued as a `RecordingWarning` too."""
+
+
+def checked_rate(fs: Any) -> float:
+    """Return `fs` as a float, or say why it is not a sampling rate."""
+    try:
+        rate = math.nan if isinstance(fs, bool | str) else float(fs)
+    except (TypeError, ValueError):
+        rate = math.nan
+    if not 0 < rate < math.inf:
+        raise RecordingError(
+            f"fs={fs!r} must be a number above 0: the samples per second, as in fs=8000.", "fs"
+        )
+    return rate
+
+
+def checked_samples(samples: ArrayLike) -> Floats:
+    """Return `samples` as one channel of finite floats, or say why they are not."""
+    try:
+        if np.iscomplexobj(samples):
+            raise TypeError("they are complex; take their real part")
+        x = np.asarray(samples, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise RecordingError(f"samples must be a list or array of real numbers: {error}.") from None
+    if x.ndim != 1 or x.size == 0:
+        raise RecordingError(
+            f"samples has shape {x.shape}, but must be one channel with at least one sample. "
+            "Of several channels choose one, as in samples[:, 0]."
+        )
+    if not (np.isfinite(x.min()) and np.isfinite(x.max())):
+        i = int(np.argmin(np.isfinite(x)))
+        raise RecordingError(
+            f"samples[{i}] is {x[i]}, but every sample must be finite. Fill or cut out the gap; "
+            "if these came from a filter, check that it is stable."
+        )
+    return x
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Recording:
+    """One channel of evenly spaced samples.
+
+    Parameters
+    ----------
+    samples : array of float
+        The values. Full scale in a WAV file is ±1.
+    fs : float
+        Sampling rate in Hz.
+    name, label, unit : str
+        What to call it (a file's name), the column or channel, and the unit of the values.
+    credit : str
+        Whose recording it is, and its licence.
+    notes : tuple of str
+        Whatever was assumed, mixed or left out in reading it.
+    source : Path or None
+        The file it was loaded from, which `save` will not write to.
+
+    Examples
+    --------
+    >>> ramp = Recording([0, 1, 2, 3], fs=8, name="ramp", unit="V")
+    >>> ramp
+    <Recording 'ramp': 4 samples at 8 Hz, 0.5 s, in V>
+    >>> ramp.times.tolist()
+    [0.0, 0.125, 0.25, 0.375]
+    """
+
+    samples: Floats
+    fs: float
+    name: str = ""
+    label: str = field(default="", kw_only=True)
+    unit: str = field(default="", kw_only=True)
+    credit: str = field(default="", kw_only=True)
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    source: Path | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "samples", checked_samples(self.samples))
+        object.__setattr__(self, "fs", checked_rate(self.fs))
+
+    @property
+    def duration(self) -> float:
+        """Length in seconds: the number of samples over `fs`."""
+        return len(self.samples) / self.fs
+
+    @property
+    def times(self) -> Floats:
+        """The time of each sample in seconds, from 0."""
+        return np.arange(len(self.samples), dtype=np.float64) / self.fs
+
+    def with_samples(self, samples: ArrayLike) -> "Recording":
+        """Return this recording with other samples, such as a filter's output.
+
+        Examples
+        --------
+        >>> quiet = Recording([0.1, 0.2], fs=8000)
+        >>> quiet.with_samples(2 * quiet.samples).samples.tolist()
+        [0.2, 0.4]
+        """
+        return replace(self, samples=checked_samples(samples))
+
+    def __repr__(self) -> str:
+        name = f" {self.name!r}" if self.name else ""
+        unit = f", in {self.unit}" if self.unit else ""
+        size = f"{len(self.samples)} samples at {self.fs:.10g} Hz, {self.duration:.4g} s"
+        return f"<Recording{name}: {size}{unit}>"
