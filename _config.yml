@@ -1,0 +1,65 @@
+# The book's settings. `python -m book build` reads this file, and passes all but the `filtlib`
+# block on to Jupyter Book.
+title: Classical Filter Design
+author: The filtlib contributors
+
+filtlib:
+  # The edition that is built and published: `full`, or `student`, which holds no solutions.
+  edition: full
+  # The project's address on GitHub, as https://github.com/OWNER/NAME. While it is empty, the
+  # pages have no link to the source and no launch button.
+  repository: ""
+
+# The build runs the notebooks itself (book/execute.py), and stages them as MyST pages.
+execute:
+  execute_notebooks: "off"
+only_build_toc_files: true
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  recursive_update: true
+  config:
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_design
+      - sphinx_external_toc
+      - book.extension
+    language: en
+    smartquotes_action: qe
+    myst_all_links_external: true # book/links.py checks every link of the finished site
+    myst_dmath_double_inline: true
+    suppress_warnings: [myst.domains, myst.header]
+    copybutton_selector: div.highlight-python pre
+    mathjax_path: mathjax/tex-svg-full.js
+    mathjax3_config:
+      svg: { fontCache: global }
+      options: { enableMenu: false } # its entries would fetch files that the book does not carry
+    nb_ipywidgets_js: {}
+    html_copy_source: false
+    html_show_copyright: false
+    html_use_index: false
+    html_domain_indices: false
+    html_favicon: _static/icon.svg
+    html_context:
+      default_mode: auto
+    html_theme_options:
+      navbar_persistent: []
+      use_download_button: false
+      use_fullscreen_button: false
+      toc_title: On this page
+      pygments_light_style: github-light-high-contrast
+      pygments_dark_style: github-dark-high-contrast

@@ -1,0 +1,105 @@
+"""Open the built pages in Chromium, and find what a reader would see as wrong."""
+
+import contextlib
+import os
+import shutil
+from collections.abc import Iterator
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Error, Page, Request, sync_playwright
+
+from book.project import BuildError
+
+NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+PATIENCE_MS = 180_000
+
+TYPESET = """async () => {
+  await window.MathJax?.startup?.promise;
+  await document.fonts.ready;
+}"""
+
+MATH_FAULTS = """() => [
+  ...[...document.querySelectorAll('[data-mjx-error]')].map(e => e.dataset.mjxError),
+  ...[...document.querySelectorAll('mjx-container g[data-mml-node=mtext][fill=red]')]
+    .map(e => 'unknown command in ' + e.closest('mjx-container').textContent.slice(0, 80)),
+  ...[...document.querySelectorAll('span.math, div.math')]
+    .filter(e => !e.querySelector('mjx-container') && !e.closest('aside.notes'))
+    .map(e => 'not typeset: ' + e.textContent.slice(0, 80)),
+]"""
+
+SIDEWAYS = """() => {
+  const width = document.documentElement.clientWidth;
+  const held = e => e && e.tagName !== 'ARTICLE' &&
+    (getComputedStyle(e).overflowX !== 'visible' || held(e.parentElement));
+  const found = [...document.querySelectorAll('article *:not(svg *, mjx-assistive-mml *)')]
+    .filter(e => e.getBoundingClientRect().right > width + 1 && e.checkVisibility())
+    .filter(e => !held(e.parentElement))
+    .slice(0, 3).map(e => `<${e.localName}> ${e.textContent.trim().slice(0, 60)}`);
+  if (document.documentElement.scrollWidth > width + 1) found.push('the page');
+  return found;
+}"""
+
+
+def find_chromium() -> str | None:
+    """Return the browser named by the ``CHROMIUM`` variable, or one on the PATH."""
+    names = [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else NAMES
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def chromium() -> Iterator[Browser]:
+    """Start a headless Chromium."""
+    path = find_chromium()
+    with sync_playwright() as playwright:
+        try:  # on Windows and macOS, Chrome is seldom on the PATH but Playwright can find it
+            browser = playwright.chromium.launch(
+                executable_path=path, channel=None if path else "chrome", args=["--disable-gpu"]
+            )
+        except Error as error:
+            raise BuildError(
+                "This needs Chromium, Chrome or Edge. Install one, or set the variable CHROMIUM "
+                f"to its path. ({error.message.splitlines()[0]})"
+            ) from error
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def watch(page: Page, address: str) -> list[str]:
+    """Return a list that collects console errors, and requests to hosts other than `address`."""
+    faults: list[str] = []
+
+    def on_request(request: Request) -> None:
+        target = urlsplit(request.url)
+        if target.scheme in ("http", "https") and target.netloc != urlsplit(address).netloc:
+            faults.append(f"request to another host: {request.url}")
+
+    page.set_default_timeout(PATIENCE_MS)
+    page.on("request", on_request)
+    page.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
+    page.on(
+        "console",
+        lambda line: (
+            faults.append(f"console: {line.text} {line.location['url']}")
+            if line.type == "error"
+            else None
+        ),
+    )
+    return faults
+
+
+def open_folds(page: Page) -> None:
+    """Open every folded block of the page's text."""
+    page.evaluate("document.querySelectorAll('article details.fold').forEach(d => d.open = true)")
+
+
+def math_faults(page: Page) -> list[str]:
+    """Wait for the formulas, and return those that MathJax could not set."""
+    page.evaluate(TYPESET)
+    return [f"formula: {fault}" for fault in page.evaluate(MATH_FAULTS)]
+
+
+def sideways_faults(page: Page) -> list[str]:
+    """Return whatever sticks out at the side of the window."""
+    return [f"too wide: {fault}" for fault in page.evaluate(SIDEWAYS)]

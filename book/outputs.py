@@ -1,0 +1,121 @@
+"""Turn a code cell's outputs into pieces of a page or of a slide."""
+
+import base64
+import hashlib
+import re
+import struct
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Any, Literal
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.amsmath import amsmath_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from book.notebooks import FIGURE, Cell
+
+HEADING = re.compile(r"^(```.*?^```)|^#{1,6} +([^\n]+)", re.M | re.S)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One output: Markdown still to be typeset, or finished HTML."""
+
+    kind: Literal["markdown", "html", "figure"]
+    text: str
+
+
+@cache
+def markdown() -> MarkdownIt:
+    """Return a Markdown parser that leaves formulas for MathJax, and raw HTML as text."""
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+    parser.use(dollarmath_plugin, double_inline=True, allow_labels=False).use(amsmath_plugin)
+
+    def inline(_: Any, tokens: Any, index: int, *__: Any) -> str:
+        return rf'<span class="math">\({escape(tokens[index].content)}\)</span>'
+
+    def block(_: Any, tokens: Any, index: int, *__: Any) -> str:
+        return rf'<div class="math">\[{escape(tokens[index].content)}\]</div>'
+
+    for rule in ("math_inline", "math_inline_double"):
+        parser.add_render_rule(rule, inline)
+    for rule in ("math_block", "amsmath"):
+        parser.add_render_rule(rule, block)
+    return parser
+
+
+def inline_html(text: str) -> str:
+    """Return one line of Markdown as HTML."""
+    return str(markdown().renderInline(text.strip()))
+
+
+def spaced(text: str) -> str:
+    """Set each display formula apart as a block, as Jupyter shows it even without blank lines."""
+    pattern = r"^```.*?^```|^\$\$(?:(?!\$\$).)+\$\$[ \t]*$"
+    return re.sub(pattern, lambda found: f"\n{found[0]}\n", text, flags=re.M | re.S)
+
+
+def without_headings(text: str) -> str:
+    """Turn headings into bold lines, so that `text` can sit inside a box."""
+    return HEADING.sub(lambda found: found[1] or f"**{found[2].strip()}**\n", text)
+
+
+def _display(latex: str) -> str:
+    """Return a LaTeX output as Markdown. A lone formula is displayed, however it was delimited."""
+    lone = re.fullmatch(r"\$\$?\s*(?:\\displaystyle)?([^$]+)\$\$?", latex.strip())
+    return f"$$\n{lone[1].strip()}\n$$" if lone else latex
+
+
+def _picture(output: Any, site: Path, root: str) -> tuple[str, int, int]:
+    """Save the output's picture in `site`, and return its address, width and height."""
+    png = base64.b64decode(output.data["image/png"])
+    name = f"_pictures/{hashlib.sha256(png).hexdigest()[:16]}.png"
+    (site / name).parent.mkdir(parents=True, exist_ok=True)
+    (site / name).write_bytes(png)
+    width, height = struct.unpack(">II", png[16:24])
+    shown = output.get("metadata", {}).get("image/png", {}).get("width", width)
+    return root + name, shown, round(height * shown / width)
+
+
+def pieces(cell: Cell, site: Path, root: str) -> list[Piece]:
+    """Return the outputs of `cell`. Pictures are saved in `site`, whose address is `root`."""
+    found = []
+    alt = cell.metadata.get("alt", "")
+    for output in cell.get("outputs", []):
+        data = output.get("data", {})
+        if FIGURE in data:
+            from filtlib.live import to_html
+
+            still = _picture(output, site, root)[0] if "image/png" in data else None
+            found.append(Piece("figure", to_html(data[FIGURE], alt=alt, still=still)))
+        elif "text/markdown" in data:
+            found.append(Piece("markdown", spaced(without_headings(data["text/markdown"]))))
+        elif "text/latex" in data:
+            found.append(Piece("markdown", spaced(_display(data["text/latex"]))))
+        elif "image/png" in data:
+            address, width, height = _picture(output, site, root)
+            size = f'width="{width}" height="{height}"'
+            image = f'<img class="still" src="{address}" alt="{escape(alt)}" {size}>'
+            found.append(Piece("figure", image))
+        elif "text/html" in data:
+            found.append(Piece("html", data["text/html"]))
+        else:
+            text = data.get("text/plain", output.get("text", ""))
+            if output.output_type == "error":
+                text = f"{output.ename}: {output.evalue}"
+            if text.strip():
+                found.append(Piece("html", f'<pre class="printed">{escape(text.rstrip())}</pre>'))
+    return _captioned(found, cell.metadata.get("caption", ""))
+
+
+def _captioned(found: list[Piece], caption: str) -> list[Piece]:
+    """Gather a cell's pictures into one figure, in the place of the last of them."""
+    places = [index for index, piece in enumerate(found) if piece.kind == "figure"]
+    if not places:
+        return found
+    body = "".join(found[index].text for index in places)
+    words = f"<figcaption>{inline_html(caption)}</figcaption>" if caption else ""
+    found[places[-1]] = Piece("figure", f'<figure class="plot">{body}{words}</figure>')
+    return [piece for index, piece in enumerate(found) if index not in places[:-1]]

@@ -1,0 +1,106 @@
+"""Where the project keeps things, its settings and its table of contents."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "_build"
+EDITIONS = ("full", "student")
+
+
+class BuildError(Exception):
+    """A fault that the author can mend. The command line shows it without a traceback."""
+
+
+def load(name: str) -> dict[str, Any]:
+    """Return the YAML file `name` at the project's root."""
+    return dict(yaml.safe_load((ROOT / name).read_text(encoding="utf-8")))
+
+
+def write(path: Path, text: str) -> None:
+    """Write `text` as the same bytes on every platform, making the folder if need be."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8", newline="\n")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The title, and the ``filtlib`` block of ``_config.yml``."""
+
+    title: str
+    edition: str = "full"
+    repository: str = ""
+
+    def __post_init__(self) -> None:
+        if self.edition not in EDITIONS:
+            raise BuildError(
+                f"edition={self.edition!r} is not an edition. Choose 'full' or 'student'."
+            )
+        if self.repository and not re.fullmatch(
+            r"https://github\.com/[\w.-]+/[\w.-]+", self.repository
+        ):
+            raise BuildError(
+                f"repository={self.repository!r} must have the form "
+                "https://github.com/OWNER/NAME. Mend it in _config.yml, or leave it empty."
+            )
+
+    @classmethod
+    def read(cls, edition: str | None = None) -> "Settings":
+        """Return the settings in ``_config.yml``, with another `edition` if one is given."""
+        config = load("_config.yml")
+        ours = config["filtlib"]
+        address = (ours.get("repository") or "").rstrip("/").removesuffix(".git")
+        return cls(config["title"], edition or ours["edition"], address)
+
+
+def page_name(file: str) -> str:
+    """Return the name in the site of the contents' entry `file`: ``book/index`` is ``index``."""
+    return file.removeprefix("book/")
+
+
+def root_from(page: str) -> str:
+    """Return the relative address of the site's root, as seen from `page`."""
+    return "../" * page.count("/")
+
+
+def _files(entries: list[dict[str, Any]]) -> Iterator[str]:
+    for entry in entries:
+        yield entry["file"]
+        yield from _files(entry.get("sections", []))
+
+
+def files(*, lessons_only: bool = False) -> list[str]:
+    """Return the entries of ``_toc.yml`` in reading order, or only those of numbered parts."""
+    toc = load("_toc.yml")
+    parts = [part for part in toc["parts"] if part.get("numbered") or not lessons_only]
+    first = [] if lessons_only else [toc["root"]]
+    return first + [file for part in parts for file in _files(part["chapters"])]
+
+
+def notebook_paths() -> dict[str, Path]:
+    """Return the notebooks that the contents list, by page name."""
+    paths = {page_name(file): ROOT / f"{file}.ipynb" for file in files()}
+    return {page: path for page, path in paths.items() if path.exists()}
+
+
+def staged_contents(exists: Callable[[str], bool]) -> dict[str, Any]:
+    """Return ``_toc.yml`` in page names, with only the pages for which `exists` is true."""
+
+    def keep(entries: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        kept = []
+        for entry in entries:
+            entry = {**entry, "file": page_name(entry["file"])}
+            if sections := keep(entry.pop("sections", [])):
+                entry["sections"] = sections
+            if exists(entry["file"]):
+                kept.append(entry)
+        return kept
+
+    toc = load("_toc.yml")
+    parts = [{**part, "chapters": keep(part["chapters"])} for part in toc["parts"]]
+    return {**toc, "root": page_name(toc["root"]), "parts": [p for p in parts if p["chapters"]]}
