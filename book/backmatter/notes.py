@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable
 
-from book.backmatter.texts import Section, items, reference, sections, texts
+from book.backmatter.errata import has_errata
+from book.backmatter.texts import Section, items, sections, texts
+
+ROOT = "../.."  # the book's root, seen from a notebook
 
 
 def _listed(words: list[str]) -> str:
@@ -19,7 +22,7 @@ def covers_note(keys: Iterable[str]) -> str:
     Examples
     --------
     >>> covers_note(["ch8-8.3", "ch8-8.4"])
-    'Covers [ECEg 3142](#following-ch8) §8.3 and §8.4.'
+    'Covers [ECEg 3142](../../following/ch8.md) §8.3 and §8.4.'
     """
     wanted = set(keys)
     if unknown := sorted(wanted - sections().keys()):
@@ -28,16 +31,8 @@ def covers_note(keys: Iterable[str]) -> str:
     for text in texts().values():
         names = dict.fromkeys(_name(each) for each in text.sections if each.key in wanted)
         if names:
-            parts.append(f"[{text.short}](#following-{text.key}) {_listed(list(names))}")
+            parts.append(f"[{text.short}]({ROOT}/following/{text.key}.md) {_listed(list(names))}")
     return f"Covers {'; '.join(parts)}." if parts else ""
-
-
-def has_errata(id: str) -> bool:
-    """Return whether the errata page has an entry for this item."""
-    entry = reference()[id]
-    return entry["meets_spec_as_printed"] is False or any(
-        value.get("verdict") == "misprint" for value in entry["values"]
-    )
 
 
 def example_note(id: str) -> str:
@@ -46,12 +41,12 @@ def example_note(id: str) -> str:
     Examples
     --------
     >>> example_note("ch8-ex1")
-    'Example 1, from [ECEg 3142](#following-ch8).'
+    'Example 1, from [ECEg 3142](../../following/ch8.md).'
     """
     if id not in items():
         raise ValueError(f"id={id!r} names no example. Use an id of book/data/texts.yaml.")
     item = items()[id]
-    note = f"{item.label}, from [{texts()[item.text].short}](#following-{item.text})."
+    note = f"{item.label}, from [{texts()[item.text].short}]({ROOT}/following/{item.text}.md)."
     if has_errata(id):
-        note += f" Our copy has [misprints here](#errata-{item.target})."
+        note += f" Our copy has [misprints here]({ROOT}/errata.md#errata-{item.target})."
     return note

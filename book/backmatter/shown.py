@@ -25,7 +25,9 @@ _FRACTION = re.compile(
     r"|(?<![\w.])(?P<over>\d+)/(?P<under>[1-9]\d*)(?!\.?\d))"
 )
 _EXPONENT = re.compile(r"\^\s*(?:\{\s*(-?\d+)\s*\}|(-?\d+)(?![\d.]))")
-_IMPLICIT = re.compile(r"numerator|denominator|coefficient|factor|quadratic|pole|zero|\bT_?\d|\ba\d")
+_IMPLICIT = re.compile(
+    r"numerator|denominator|coefficient|factor|quadratic|pole|zero|\bT_?\d|\ba\d"
+)
 
 
 @dataclass(frozen=True)

@@ -897,3 +897,803 @@ texts:
           expanded.
         items:
           - {id: handout-three-pole, label: The three-pole Butterworth filter, lesson: 05-butterworth-poles}
+
+# Misprints in the running text. `place` is a section key or an item id. `answer` is left out of
+# the student edition.
+misprints:
+  - place: ch7-7.1.2
+    what: The filter named after (7.3)
+    printed: lowpass
+    right: highpass
+    see: The band $\omega_c < |\omega| < \infty$ is passed by a highpass.
+  - place: ch7-7.1.3
+    what: The lower stopband in (7.4)
+    printed: $\omega_{c1} < |\omega|$
+    right: $|\omega| < \omega_{c1}$
+    see: As printed it overlaps the passband.
+  - place: ch7-7.1.4
+    what: The lower passband in (7.5)
+    printed: $\omega_{c1} < |\omega|$
+    right: $|\omega| < \omega_{c1}$
+    see: As printed it overlaps the stopband.
+  - place: ch7-7.1.4
+    what: The left side of (7.5)
+    printed: $H_\mathrm{bp}$
+    right: $H_\mathrm{bs}$
+    see: The equation defines the bandstop.
+  - place: ch7-7.2
+    what: The filter with tolerances $\delta_{s1}$ and $\delta_{s2}$
+    printed: bandstop
+    right: bandpass
+    see: Only a bandpass has two stopbands.
+  - place: ch7-7.3.1.1
+    what: The passband ripple in dB, after (7.24)
+    printed: $20\log_{10}\delta_p$
+    right: $-20\log_{10}(1-\delta_p)$
+    see: Example 7.5 has $\delta_p = 0.2$, and its listing uses 1.9382 dB, not −13.98 dB.
+  - place: ch7-7.3.1.1
+    what: The stopband attenuation in dB, after (7.24)
+    printed: $20\log_{10}\delta_s$
+    right: $-20\log_{10}\delta_s$
+    see: The listings pass the attenuation as a positive number.
+  - place: ch7-7.3.1.1
+    what: The equation that gives (7.25) and (7.26)
+    printed: (7.15)
+    right: (7.14)
+    see: They contain $\omega_c$, which (7.15) has set to 1.
+  - place: ch7-7.3.2.2
+    what: The range of $n$ in (7.47)
+    printed: $1 \le n \le 2N-1$
+    right: $1 \le n \le 2N$
+    see: There are $2N$ poles. The stable ones are $n = N+1$ to $2N$, where the sine is negative.
+  - place: ch7-7.3.2.3
+    what: The equation that gives (7.50)
+    printed: (7.32)
+    right: (7.33)
+    see: The Chebyshev polynomial is defined in (7.33).
+  - place: ch7-7.3.2.4
+    what: '`rp` and `rs`'
+    printed: $20\log_{10}\delta_p$ and $20\log_{10}\delta_s$
+    right: $-20\log_{10}(1-\delta_p)$ and $-20\log_{10}\delta_s$
+    see: The listing has `rp=1` and `rs=15` for $1-\delta_p = 0.8913$ and $\delta_s = 0.1778$.
+  - place: ch7-7.3.3.1
+    what: The zeros in (7.60)
+    printed: $j/\cos\dfrac{2n+1\pi}{2N}$
+    right: $j/\cos\dfrac{(2n+1)\pi}{2N}$
+    see: The line before has the brackets.
+  - place: ch7-7.3.4
+    what: The order (7.65), with $k = \omega_p/\omega_s$ and $k_1 = \sqrt{G_p/G_s}$
+    printed: $\dfrac{\psi[k^2]\,\psi\big[\sqrt{1-k_1^2}\big]}{\psi[k_1^2]\,\psi\big[\sqrt{1-k^2}\big]}$
+    right: $\dfrac{\psi[k]\,\psi\big[\sqrt{1-k_1^2}\big]}{\psi[k_1]\,\psi\big[\sqrt{1-k^2}\big]}$
+    see: $\psi$ takes a modulus in all four places. For Example 7.9 the printed formula gives
+      1.7806, and the right one 1.8765.
+  - place: ch7-7.3.4
+    what: The integrand of (7.66)
+    printed: $1/\sqrt{1-x^2\sin\phi}$
+    right: $1/\sqrt{1-x^2\sin^2\phi}$
+    see: Only with the square is it the integral that `ellipke` computes.
+  - place: ch7-7.4.1
+    what: The passband edge, after (7.67)
+    printed: $\xi_\pi$
+    right: $\xi_p$
+    see: Compare (7.67) itself.
+  - place: ch7-7.4.2
+    what: The frequency map (7.70)
+    printed: $\omega_{s1} = \dfrac{\xi_{p1}\xi_{p2}-\xi^2}{\xi(\xi_{p2}-\xi_{p1})}$
+    right: $\omega = \dfrac{\xi^2-\xi_{p1}\xi_{p2}}{\xi(\xi_{p2}-\xi_{p1})}$
+    see: Put $s = j\xi$ and $S = j\omega$ in (7.69). The sign changes no magnitude. The label
+      $\omega_{s1}$ belongs to (7.71).
+  - place: ch7-7.4.2
+    what: The passband and its image, after (7.70)
+    printed: $\xi_{p1} \le |\xi| = \xi_{p2}$ and $-1 \le |\xi| \le 1$
+    right: $\xi_{p1} \le |\xi| \le \xi_{p2}$ and $|\omega| \le 1$
+    see: The prototype’s frequency is $\omega$. Examples 7.10 to 7.12 also exchange $\omega$
+      and $\xi$ in their specifications.
+  - place: ch7-7.4.3
+    what: The filter named after (7.74)
+    printed: bandpass
+    right: bandstop
+    see: $\xi_{p1}$ and $\xi_{p2}$ are the passband edges of the bandstop being designed.
+  - place: ch7-7.5
+    what: What a highpass keeps
+    printed: $\omega \le \omega_c$
+    right: $\omega > \omega_c$
+    see: Compare (7.2).
+  - place: ch7-p7.5
+    what: What is to be located
+    printed: the poles of $T_N$
+    right: the zeros of $T_N$
+    see: A polynomial has no poles.
+    answer: None of the zeros has $|\omega| > 1$, so that half of the problem is empty.
+  - place: ch7-p7.17
+    what: The end of the lower stopband
+    printed: 100 rad/s
+    right: some frequency below 100 rad/s; we assume 75 rad/s
+    see: At 100 rad/s the loss would have to be both at most 1 dB and at least 15 dB. Problems
+      7.18, 7.19 and 7.26 use the same specification.
+    answer: Any edge up to 85.71 rad/s gives the same filter, because the edge at 175 rad/s
+      then binds.
+  - place: ch8-ex2
+    what: The discrimination $k_1$
+    printed: $\dfrac{10^{0.3}-1}{10^4-1}$
+    right: $\sqrt{\dfrac{10^{0.3}-1}{10^4-1}}$
+    see: The printed result, 0.0100, is the square root.
+  - place: iir-chebyshev1-design
+    what: What $(\gamma \mp \gamma^{-1})/2$ measure, after (18)
+    printed: the axes of the ellipse
+    right: its semi-axes
+    see: Put $\Omega_k = 0$ in (19).
+  - place: iir-chebyshev2-design
+    what: The zero left out of (23a) and (23b) for odd $N$
+    printed: $k = N$
+    right: $k = (N+1)/2$
+    see: 'That is the zero at infinity: the cosine in (24) vanishes there.'
+  - place: iir-elliptic-design
+    what: The sine in (27j)
+    printed: $\sin[(2m+1)]\,\pi\mu/N]$
+    right: $\sin[(2m+1)\pi\mu/N]$
+    see: The brackets do not balance. Compare the cosine below it.
+  - place: iir-elliptic-design
+    what: The denominator of $B_{1i}$ in (27p)
+    printed: $\sqrt{k}\,(1+\hat\sigma_0^2\Omega_i^2)^2$
+    right: $\sqrt{k}\,(1+\hat\sigma_0^2\Omega_i^2)$
+    see: Only without the square does $-B_{1i}/2$ give the real parts of the example’s poles.
+  - place: iir-bilinear
+    what: The left side of (24)
+    printed: $H_a(z)$
+    right: $H_a(s)$
+    see: 'The substitution removes $z$. Take care with references: the numbers (16) and (23)
+      to (27) are each used twice.'
+  - place: iir-example
+    what: The 0.2 dB ripple
+    printed: a minimum
+    right: a maximum
+    see: Compare (6a).
+  - place: iir-cascade
+    what: The numerator coefficients of a section
+    printed: $1, a_{0i}, a_{1i}$ in (31), but $a_{0i} = a_{2i} = 1$ beside the diagram
+    right: $a_{0i}, a_{1i}, a_{2i}$ in both
+    see: The numerator $1 + 2z^{-1} + z^{-2}$ fits the remark only in this naming. Also, (31)
+      subtracts its $b$ coefficients, so the listed denominators show $-b$.
+  - place: iir-allpass
+    what: A factor of the allpass (33)
+    printed: $\dfrac{z^{-1}-\alpha_k}{1-\alpha_k z^{-1}}$
+    right: $\dfrac{z^{-1}-\alpha_k}{1-\alpha_k^* z^{-1}}$, with $|\alpha_k| < 1$
+    see: For complex $\alpha_k$ the printed factor does not have modulus 1 on the unit circle.
+      The product is right if the $\alpha_k$ are real or come in conjugate pairs.
+  - place: iir-lowpass-lowpass
+    what: The inverse map (36)
+    printed: $\theta = 2\operatorname{arctan2}(\ldots)$
+    right: $\theta = \operatorname{arctan2}(\ldots)$
+    see: With $\alpha = 0$ it must give $\theta = \omega$.
+  - place: iir-lowpass-lowpass
+    what: The last case of (37)
+    printed: $y \le 0$
+    right: $y < 0$
+    see: The case before already takes $y = 0$.
+  - place: iir-lowpass-highpass
+    what: The substitution (39a)
+    printed: $-\dfrac{z^{-1}-\alpha}{1-\alpha z^{-1}}$
+    right: $-\dfrac{z^{-1}+\alpha}{1+\alpha z^{-1}}$
+    see: With $\alpha$ from (39b), only the second takes $\omega_p$ to $\theta_p$ and agrees
+      with (40).
+  - place: iir-lowpass-highpass
+    what: The second argument in (41)
+    printed: $-2\alpha + (1+\alpha^2)\cos\omega$
+    right: $2\alpha + (1+\alpha^2)\cos\omega$
+    see: 'It must undo (40), which is right: with $\alpha = 1/2$, $\omega = 0.9127\pi$ must
+      give $\theta = 0.25\pi$.'
+  - place: iir-lowpass-bands
+    what: The middle coefficient in the denominator of (43a)
+    printed: $2\alpha k/(k+1)$
+    right: $2\alpha/(k+1)$
+    see: An allpass has the same coefficients above and below, in reverse order.
+  - place: iir-bandpass-design
+    what: The arctangent in (44) and (46)
+    printed: $\arctan$
+    right: $\operatorname{arctan2}$
+    see: It has two arguments, as in (37).
+  - place: iir-bandstop-design
+    what: The filter in the last figure
+    printed: bandpass
+    right: bandstop
+    see: The example is a bandstop.
+  - place: lecture-2.2
+    what: The product to be factored
+    printed: $G(s)G^*(s)$
+    right: $G(s)G(-s)$
+    see: The two agree only on the imaginary axis, and only the second is a rational function
+      of $s$.
+  - place: lecture-2.4.1
+    what: The condition for flatness
+    printed: $d^nG/d\omega^n = 0$ for $n = 1, \ldots, 2N-1$
+    right: $d^k|G|/d\omega^k = 0$ for $k = 1, \ldots, 2n-1$
+    see: The order is $n$ in this text, and $G$ itself has a slope at 0, because its phase
+      does.
+  - place: lecture-2.4.2
+    what: The transfer function from its poles
+    printed: $\dfrac{1}{1-s/p_k}$
+    right: $\displaystyle\prod_k \frac{1}{1-s/p_k}$
+    see: The right side multiplies all five factors.
+  - place: lecture-butterworth-table
+    what: The caption
+    printed: $a \le 8$
+    right: $n \le 8$
+    see: The rows are orders.
+  - place: lecture-chebyshev1-design
+    what: The numerator of the order for 40 dB
+    printed: a garbled root
+    right: $\cosh^{-1}\big(\sqrt{10^4-1}/0.5088\big)$
+    see: Divided by $\cosh^{-1} 5$ it gives the printed 2.606.
+  - place: lecture-chebyshev2-design
+    what: Why $\omega_c$ is the half-power frequency
+    printed: because of the family
+    right: because $\varepsilon = 1$ is chosen
+    see: At $\omega_c$ the squared magnitude is $1/(1+\varepsilon^2)$, for any $\varepsilon$.
+
+# Misprinted values are the entries of reference/*.yaml with that verdict. Here, by id and name, is
+# their wording for the page, where the reference's own is not enough.
+wording:
+  ch7-ex7.1:
+    antiderivative step:
+      what: The antiderivative
+      printed: $\dfrac{Ae^{j\omega t}}{jt}\Big|_{\omega_c}^{\omega_c}$
+      right: $\dfrac{Ae^{j\omega t}}{j2\pi t}\Big|_{-\omega_c}^{\omega_c}$
+      see: The factor $2\pi$ and the sign of the lower limit are back in the next line.
+  ch7-ex7.2:
+    power of s in the numerator term 2.682e14:
+      what: The power of $s$ beside $2.682\times10^{14}$
+      printed: $s^3$
+      right: $s^2$
+      see: Example 7.3 repeats the filter with the right power.
+    name given to 0.8913:
+      printed: $\delta_p$
+      right: $1-\delta_p$
+      see: It is the least passband gain; $\delta_p$ itself is 0.1087.
+    gain at the stopband edge, dB:
+      see: A loss of 40 dB is a gain of −40 dB.
+    stopband edge / (pi*1e4 rad/s):
+      what: The stopband edge, in units of $\pi\times10^4$ rad/s
+  ch7-ex7.4:
+    fourth pole in the first product:
+      printed: $e^{j\pi/7}$
+      right: $e^{j\pi}$
+      see: The printed pole is unstable. The next line has the right factor, $s+1$.
+    sixth pole in the first product:
+      printed: $e^{-j6\pi/7}$
+      right: $e^{-j5\pi/7}$
+      see: It repeats the fifth pole. The next line is right.
+  ch7-table7.2:
+    N=5, quadratic 1:
+      what: The coefficient of $s$ in the first quadratic for $N=5$
+      printed: '0.6810'
+      see: It is $2\cos 72^\circ$; two digits are interchanged.
+    N=5, quadratic 2:
+      what: The coefficient of $s$ in the second quadratic for $N=5$
+      printed: '1.6810'
+      see: It is $2\cos 36^\circ$; two digits are interchanged.
+  ch7-ex7.6:
+    exponent of Gs in the stopband-exact cut-off:
+      see: It is $1/2N$ with $N = 4$, and the printed result uses 1/8.
+  ch7-ex7.7:
+    example that supplies Gp and Gs:
+      see: The values 0.2588 and 30.6327 are computed in Example 7.6.
+  ch7-ex7.8:
+    example that supplies Gp and Gs:
+      see: The values 0.2588 and 30.6327 are computed in Example 7.6.
+    equation cited for the zeros:
+      printed: (7.52)
+      right: (7.60)
+      see: (7.52) is the frequency scaling of type I.
+  ch7-ex7.9:
+    example that supplies Gp and Gs:
+      see: The values 0.2588 and 30.6327 are computed in Example 7.6.
+    equation cited for epsilon:
+      printed: (7.65)
+      right: (7.64)
+      see: (7.65) gives the order.
+    modulus passed to ellipke:
+      see: It should repeat $\sqrt{1-G_p/G_s} = 0.9958$.
+    unrounded order:
+      see: The printed value is close only because errors cancel. The right quotient is $(1.68575\times3.77866)/(1.57413\times2.15652)$.
+  ch7-matlab-ex7.5:
+    displayed numerator s^0:
+      see: The gain at 0 must be 1, and the vector `num` has the right value.
+  ch7-matlab-ex7.7:
+    family named in the lead-in:
+      see: The listing calls `cheby1`.
+  ch7-matlab-ex7.8:
+    second term of the displayed denominator:
+      printed: $169.6^2$
+      right: $169.6\,s^2$
+      see: Compare the vector `den`.
+  ch7-matlab-ex7.9:
+    vector numerator s^0:
+      see: 'Two digits are interchanged: the displayed transfer function has 2640.'
+  ch7-ex7.10:
+    gain limits in the specification:
+      printed: stopband −1 to 0 dB, passband at most −15 dB
+      right: passband −1 to 0 dB, stopband at most −15 dB
+    prototype stopband limit, dB:
+      see: A loss of 15 dB is a gain of −15 dB.
+    prototype stopband:
+      printed: $\infty < |\xi| \le 2$
+      right: $2 \le |\omega| < \infty$
+      see: Nothing is both above infinity and below 2.
+    constraint cited for the cut-off:
+      see: The formula applied contains $\omega_s$ and $G_s$.
+    pole 1 real part as used in the factors:
+      printed: −0.4490
+      see: The list of poles just above has −0.4990, and the expansion is right.
+    final numerator:
+      printed: '1'
+      right: $s^4$
+      see: A highpass has gain 1 at infinity. The $s^4$ has slipped out of the fraction.
+  ch7-ex7.11:
+    constraint cited for the cut-off:
+      see: The formula applied contains $\omega_s$ and $G_s$.
+    second factor of the prototype:
+      printed: $S+0.7610+j1.3182$
+      right: $S+0.7610-j1.3182$
+  ch7-ex7.12:
+    constraint cited for the cut-off:
+      see: The formula applied contains $\omega_s$ and $G_s$.
+    equation cited for the mapping:
+      printed: (7.70)
+      right: (7.75)
+      see: (7.70) is the bandpass map.
+    prototype complex pole imaginary part:
+      see: It is $1.2307\sin 60^\circ$. The factors repeat the slip, but the expansion is
+        right.
+    S^2 coefficient in the substitution:
+      see: 'Two digits are interchanged: the prototype above has 2.4614.'
+    last terms of the substitution:
+      printed: $3.0292\,S^4\ 1.8640$
+      right: $3.0292\,S + 1.8640$
+      see: A plus sign has become an exponent. Compare the prototype above.
+  ch7-matlab-ex7.10:
+    example cited for the hand design:
+      see: Example 7.9 is the elliptic lowpass.
+  ch7-matlab-ex7.11:
+    example cited for the hand design:
+      see: Example 7.9 is the elliptic lowpass.
+    unit of the edges in the commentary:
+      see: Analog designs in MATLAB take angular frequencies, and Example 7.11 is in rad/s.
+  ch7-matlab-ex7.12:
+    chebyshev2 numerator s^4:
+      see: A Chebyshev II bandstop has gain 1 at infinity; 0.7943 belongs to the filters above
+        and below.
+    chebyshev2 denominator s^1:
+      see: It must be the coefficient of $s^3$ times $\omega_0^2$, $304.5\times37500$.
+  ch8-intro:
+    passband condition:
+      printed: $K_n^2 \ll 1$
+      right: $K_n^2 \le 1$
+      see: Both families reach $K_n = 1$ at the passband edge; it is $\varepsilon^2K_n^2$
+        that is kept small.
+  ch8-butterworth-formulas:
+    optimality criterion:
+      printed: least maximum error
+      right: maximally flat at $\omega = 0$
+    derivatives of K_n that vanish at 0:
+      printed: all
+      right: the first $n-1$
+      see: The $n$th is $n!\,\beta_n$; the formula on the slide before has it right.
+  ch8-ex2:
+    stopband inequality:
+      printed: $\alpha_s \le 40$ dB
+      right: $\alpha_s \ge 40$ dB
+      see: A stopband needs at least its attenuation. The slip occurs twice.
+    governing prototype stop edge:
+      see: 'Map the other edge too: $(60^2-40^2)/(22\times40)$ is smaller, so it binds.'
+    k:
+      what: The selectivity $k$
+    unrounded order:
+      see: It follows from the wrong edge.
+    prototype order:
+      see: Round 5.612 up. The bandpass then has order 12.
+    constant in the transformation numerator:
+      printed: $60\times10^3$
+      right: $(60\times10^3)^2$
+      see: It is $\omega_0^2$, not $\omega_0$.
+    order-4 numerator coefficient:
+      printed: $2.332\times100^{17}$
+      see: It is $BW^4$ with $BW = 22\,000$ rad/s; $100^{17}$ stands for $10^{17}$.
+    order-4 bandpass denominator s^7:
+      see: It must be $2.613\,BW$. The printed denominator follows the prototype $s^4+s^3+s^2+s+1$,
+        with 2.613 and 3.414 left out.
+    order-4 bandpass denominator s^6:
+      see: The prototype’s coefficients are left out here too.
+    order-4 bandpass denominator s^5:
+      see: The prototype’s coefficients are left out here too.
+    order-4 bandpass denominator s^3:
+      see: The prototype’s coefficients are left out here too.
+    order-4 bandpass denominator s^2:
+      see: The prototype’s coefficients are left out here too.
+    order-4 bandpass denominator s^1:
+      see: The prototype’s coefficients are left out here too.
+    order-4 bandpass denominator s^4:
+      see: The prototype’s coefficients are left out, and so is the term $BW^4$.
+  ch8-chebyshev-formulas:
+    differential equation:
+      printed: $(1-\omega^2)y'' - \omega y' - n^2y = 0$
+      right: $(1-\omega^2)y'' - \omega y' + n^2y = 0$
+      see: Try $y = T_1 = \omega$.
+    closed form:
+      printed: $T_n^2 = \cos(n\cosh^{-1}\omega)$
+      right: $T_n = \cos(n\cos^{-1}\omega)$ for $|\omega| \le 1$, and $\cosh(n\cosh^{-1}\omega)$
+        for $\omega > 1$
+      see: $n = 1$ must give $T_1 = \omega$.
+    magnitude squared:
+      printed: $\dfrac{1}{1+\varepsilon^2T_n^2(\omega/\omega_p)^{2n}}$
+      right: $\dfrac{1}{1+\varepsilon^2T_n^2(\omega/\omega_p)}$
+      see: The exponent $2n$ is left over from the Butterworth form, here and in three formulas
+        for the loss.
+  ch8-ex3:
+    numerator of the normalised T(s):
+      see: It must be $1/(2^{n-1}\varepsilon)$ for a peak of 0 dB.
+  ch8-order-comparison:
+    Chebyshev order against Butterworth order:
+      see: 'They can tie: 1 dB, 20 dB and $\omega_s/\omega_p = 5$ need order 2 in both.'
+    condition for more Chebyshev stopband loss at equal order:
+      printed: $\delta_c = \varepsilon$
+      right: $c = \varepsilon$
+      see: The Butterworth ripple factor is $c$. The claim then holds, since $T_n(x) > x^n$
+        for $x > 1$ and $n \ge 2$.
+  handout-butter2-listing:
+    substitution in the hand note:
+      printed: $s/\frac{10}{10} \to s$
+      right: $s \to s/10$
+      see: Dividing by 10/10 would change nothing. The result beside it is right.
+  handout-four-families:
+    Chebyshev II (panel):
+      what: Where Chebyshev II ripples
+      see: The paragraph above the panel is right.
+  handout-transformations:
+    prototype frequency that maps to the bandstop centre:
+      see: Put $\omega_{BS} = \omega_0$ in (13.2). The prototype’s origin goes to 0 and infinity.
+  handout-prototype-spec:
+    passband edge when the stop edge is 1:
+      printed: $\omega_s/\omega_p$
+      right: $\omega_p/\omega_s$
+      see: It must be below 1.
+  iir-analog-butterworth:
+    epsilon^2:
+      what: $\varepsilon^2$
+      see: Evaluate $10^{0.02}-1$. The example’s other results follow from the right value.
+  iir-analog-chebyshev1:
+    epsilon^2:
+      what: $\varepsilon^2$
+      see: Evaluate $10^{0.02}-1$. The example’s other results follow from the right value.
+  iir-analog-chebyshev2:
+    epsilon^2:
+      what: $\varepsilon^2$
+      see: Evaluate $10^{0.02}-1$. The example’s other results follow from the right value.
+    H0:
+      what: $H_0$
+      see: For even order it is the gain at infinity, $1/A$. The printed roots give the right
+        value too.
+  iir-analog-elliptic:
+    epsilon^2:
+      what: $\varepsilon^2$
+      see: Evaluate $10^{0.02}-1$. The example’s other results follow from the right value.
+  iir-dc-gain-rule:
+    H(1), even order:
+      printed: '1'
+      right: $1/\sqrt{1+\varepsilon^2}$
+    H(1), odd order:
+      printed: $1/\sqrt{1+\varepsilon^2}$
+      right: '1'
+      see: An odd order starts at the top of the ripple.
+  iir-digital-elliptic:
+    k0:
+      printed: $1.078595980\times10^{-2}$
+      right: $1.0785980\times10^{-2}$
+      see: Compute it from $H(1)$. Two stray digits, 59, have got in; the effect is 0.00002
+        dB.
+  iir-lp-lp-mapping:
+    edge / pi, alpha = 0.5:
+      what: The new edge for $\alpha = 1/2$, divided by $\pi$
+      see: Evaluate (35) at $\theta = 0.25\pi$.
+  iir-lp-hp-mapping:
+    edge / pi, alpha = 0.5:
+      what: The new edge for $\alpha = 1/2$, divided by $\pi$
+      see: Evaluate (40). The printed value is 1 minus the faulty 0.0876 of the lowpass map.
+  iir-lp-lp-elliptic:
+    pole 3 angle / pi:
+      see: It repeats the angle of the first pole.
+    k0:
+      see: Compute it from $H(1)$. The printed value is 0.0024 dB low, and does not fit a
+        design with the edge rounded to $0.1856\pi$ either.
+  iir-lp-bp-chebyshev1:
+    k0:
+      see: 'Evaluate the gain in the passband: it is 142.5 times too large. The value may
+        have come from the lowpass example.'
+  iir-lp-bs-chebyshev1:
+    k0:
+      see: Compute it from $H(1) = 1/\sqrt{1+\varepsilon^2}$. One digit is wrong; the effect
+        is 0.0005 dB.
+  lecture-ideal-lowpass:
+    phase after a delay T:
+      what: The phase after a delay $T$
+      printed: $\omega T$
+      right: $-\omega T$
+      see: A delay multiplies the response by $e^{-j\omega T}$.
+  lecture-butterworth-properties:
+    far slope (dB/decade):
+      printed: $-20$
+      right: $-20n$
+      see: Far out, $|G| \approx (\omega_c/\omega)^n$. The caption of Figure 2.4 holds only
+        for $n = 1$.
+  lecture-butterworth-table:
+    n=2 a1:
+      what: $a_1$ for $n = 2$
+      see: It is $\sqrt2$.
+  lecture-butterworth-design:
+    denominator at 2j, real:
+      what: The real part of the denominator at $2j$
+      see: The even powers of $2j$ make the real part. The two parts are interchanged; the
+        modulus, 128, is right.
+    denominator at 2j, imag:
+      what: The imaginary part of the denominator at $2j$
+      see: The odd powers make the imaginary part.
+  lecture-chebyshev-polynomials:
+    constant in the intermediate step for T4:
+      see: Subtracting $2x^2-1$ leaves $+1$. The final polynomial is right.
+  lecture-chebyshev2-form:
+    argument of Tn in the inner denominator:
+      printed: $\omega/\omega_c$
+      right: $\omega_r/\omega$
+      see: As printed, the gain rises towards 1 at high frequency instead of forming a stopband.
+  lecture-elliptic:
+    nominal cutoff:
+      printed: $\sqrt{\omega_p\omega_s}$
+      right: the passband edge
+
+# What goes wrong with each printed filter that has `meets_spec_as_printed: false`.
+failures:
+  ch7-ex7.2: With $s^3$ in the numerator the gain reaches +111 dB. Repaired, it is a fifth-order
+    elliptic filter, which loses only 37.92 dB, not 40 dB, at the printed stopband edge.
+  ch7-matlab-ex7.5: The displayed transfer function is 38.24 dB too low at every frequency.
+    The coefficient vectors are right.
+  ch7-matlab-ex7.9: The coefficient vectors lose 2.14 dB in the passband, where 1 dB is allowed.
+    The displayed transfer function is right.
+  ch7-matlab-ex7.11: The Butterworth filter has a gain of +39.7 to +45.7 dB in its passband.
+    The other three are right.
+  ch7-matlab-ex7.12: The passband of the Chebyshev II filter runs from −9.16 to +6.96 dB,
+    and its attenuation is 15.12 dB, not 20 dB. The other three are right.
+  ch8-ex2: Order 4 loses 28.53 dB at 40 krad/s, not 40 dB; it would suit a lower stopband
+    edge of 30 krad/s. The printed denominator is also unstable, with four poles in the right
+    half plane.
+  ch8-ex3: 'The gain is +18.21 dB at zero frequency and −8.80 dB at the stopband edge. The
+    poles are right, but $T(s)$ is left normalised: it still needs $s \to s/(2\pi\times1.75\times10^6)$.'
+  iir-analog-chebyshev2: The passband lies between −0.853 and −1.053 dB, not between 0 and
+    −0.2 dB.
+  iir-lp-lp-elliptic: The passband runs from +2.30 to −13.70 dB, not from 0 to −0.2 dB.
+  iir-lp-bp-chebyshev1: The passband sits at +43.08 dB.
+
+# What each text does differently without being wrong.
+conventions:
+  ch7:
+    - The general passband tolerance is $1 \pm \delta_p$, but every design example uses $1-\delta_p$
+      to 1.
+    - Gains are rounded to four decimals first, so 1 dB and 15 dB give $G_p = 0.2588$ and
+      $G_s = 30.6327$ for 0.258925 and 30.622777. Most last-digit differences come from this.
+    - Prototypes are normalised at half power (Butterworth), the passband edge (Chebyshev
+      I, elliptic) or the stopband edge (Chebyshev II).
+    - Hand designs have gain 1 at zero frequency, so an even-order Chebyshev I filter would
+      peak above 0 dB. The listings, like this book, put the peak at 0 dB.
+    - 'Examples 7.10 to 7.12 and all the Butterworth listings meet the stopband edge exactly:
+      `slack="ripple"`.'
+    - 'Example 7.8 and its listing keep the stopband edge, `slack="ripple"`. The later Chebyshev
+      II listings and all the elliptic ones move it: `slack="stopband"`.'
+    - Hand designs centre a band on its passband edges, `centre="passband"`. The bandstop
+      listing centres on the stopband edges, so its Butterworth filter is not that of Example
+      7.12.
+    - The integral $\psi$ takes the modulus; `ellipke` and `scipy.special.ellipk` take its
+      square.
+  ch8:
+    - $\alpha$ is loss in positive decibels, and logarithms are to base 10.
+    - Prototypes have their passband edge at 1, not their half-power frequency.
+    - The transfer function is $T$ and $H = 1/T$, so the zeros that the text looks for are
+      the filter’s poles.
+    - Examples 1 and 3 give their edges in MHz, Example 3 under the symbol $\omega$.
+    - Example 2 treats 3 dB as $c = 1$, which is 3.0103 dB, and cites a Table 10.1 that is
+      not in the chapter.
+  iir:
+    - 'In every example both edges and the ripple are exact and the attenuation takes the
+      margin: `slack="attenuation"`.'
+    - The Chebyshev II formulas meet the stopband exactly; the example raises the attenuation
+      to 67.831 dB to make the ripple exact instead.
+    - The analog passband edge is 1, so the bilinear constant is $c = \cot(\omega_p/2)$, not
+      $2f_s$. The digital filter is the same.
+    - 'Bands are centred on their passband edges: `centre="passband"`.'
+    - The elliptic formulas for order and attenuation assume that $q^N$ is small.
+    - The roots in the lowpass-to-lowpass example belong to a stopband edge rounded to $0.1856\pi$.
+  lecture:
+    - $A$ is a ratio of amplitudes, and “3 dB” means half power, 3.0103 dB.
+    - '$\omega_c$ changes its meaning with the family: half power for Butterworth, the passband
+      edge for Chebyshev I and II, $\sqrt{\omega_p\omega_s}$ for elliptic.'
+    - Denominators are written in $s/\omega_c$ with constant term 1. An even-order Chebyshev
+      I filter then needs a factor $1/\sqrt{1+\varepsilon^2}$ to peak at 0 dB.
+    - In §2.5.2, $2\frac12$ is the mixed number 2.5, not a product.
+    - The designs stop at the order. This book completes them with `slack="attenuation"`.
+  handout:
+    - $H(\omega)$ stands for $H(j\omega)$, so $H(10)$ is the response at 10 rad/s.
+    - Bandwidth and cut-off mean half power in the listing and in §8.6.1, but usually the
+      passband edge in §13.1.
+    - The frequency maps have signs; only their magnitudes matter for the order.
+    - “Minimum phase” must allow zeros on the imaginary axis, for Chebyshev II, elliptic and
+      transformed filters.
+
+# The book's symbols, and each text's under its key.
+notation:
+  - title: Variables and transfer functions
+    rows:
+      - meaning: Transfer function
+        book: $H$
+        ch7: $H$
+        ch8: $T$
+        iir: $H_a$, $H$
+        lecture: $G$
+        handout: $H$
+      - meaning: Frequency response
+        book: $H(j\omega)$
+        ch7: $H(\omega)$
+        ch8: $T(j\omega)$
+        iir: $H_a(j\Omega)$
+        lecture: $G(j\omega)$
+        handout: $H(\omega)$
+      - meaning: Prototype variable
+        book: $S$
+        ch7: $S$
+        ch8: $s_n$
+        iir: $s$
+        lecture: $s/\omega_c$
+        handout: $s$
+      - meaning: Prototype frequency
+        book: $\Omega$
+        ch7: $\omega$
+        ch8: $\Omega$
+        iir: $\Omega$
+        lecture: $\omega/\omega_c$
+        handout: $\nu$, $\omega_{LP}$
+      - meaning: Analog variable
+        book: $s$
+        ch7: $s$
+        ch8: $s$
+        iir: $s$
+        lecture: $s$
+        handout: $s$
+      - meaning: Analog frequency, rad/s
+        book: $\omega$
+        ch7: $\omega$, $\xi$
+        ch8: $\omega$
+        iir: $\Omega$
+        lecture: $\omega$
+        handout: $\omega$
+      - meaning: Digital variable
+        book: $z$
+        iir: $z$, $Z$
+      - meaning: Digital frequency, rad/sample
+        book: $\theta$
+        iir: $\omega$, $\theta$
+      - meaning: Frequency, Hz
+        book: $f$
+        ch8: $f$
+        iir: $f$
+        lecture: $f$
+        handout: $f$
+      - meaning: Sampling rate
+        book: $f_s$
+        iir: $F_s$
+    note: '*Continuous-time filters* writes $\xi$ for the frequency of a highpass, bandpass
+      or bandstop. *Linear Digital Filtering I* uses $\Omega$ for every analog frequency and
+      $\omega$ for a digital one, and keeps $Z$ and $\theta$ for its digital prototype.'
+  - title: The specification
+    rows:
+      - meaning: Passband edge
+        book: $\omega_p$
+        ch7: $\omega_p$, $\xi_p$
+        ch8: $\omega_p$
+        iir: $\Omega_p$, $\omega_p$
+        lecture: $\omega_c$, $\omega_p$
+        handout: $\omega_p$
+      - meaning: Stopband edge
+        book: $\omega_s$
+        ch7: $\omega_s$, $\xi_s$
+        ch8: $\omega_s$
+        iir: $\Omega_s$, $\omega_s$
+        lecture: $\omega_a$, $\omega_r$, $\omega_s$
+        handout: $\omega_s$
+      - meaning: Half-power frequency
+        book: $\omega_c$
+        ch7: $\omega_c$
+        lecture: $\omega_{3dB}$, $\omega_c$
+        handout: $\omega_c$
+      - meaning: Passband ripple, dB
+        book: $R_p$
+        ch7: '`Rp`'
+        ch8: $\alpha_p$
+        iir: $A_p$
+      - meaning: Stopband attenuation, dB
+        book: $R_s$
+        ch7: '`Rs`'
+        ch8: $\alpha_s$
+        iir: $A_s$
+        lecture: $20\log A$
+      - meaning: Least passband gain
+        book: $1-\delta_p$
+        ch7: $1-\delta_p$
+        iir: $\frac{1}{\sqrt{1+\epsilon^2}}$
+        lecture: $\frac{1}{\sqrt{1+\varepsilon^2}}$
+      - meaning: Greatest stopband gain
+        book: $\delta_s$
+        ch7: $\delta_s$
+        iir: $1/A$
+        lecture: $1/A$
+      - meaning: Band centre
+        book: $\omega_0$
+        ch7: $\sqrt{\xi_{p1}\xi_{p2}}$
+        ch8: $\omega_0$
+        handout: $\omega_0$
+      - meaning: Bandwidth
+        book: $B$
+        ch7: $\xi_{p2}-\xi_{p1}$
+        ch8: $BW$
+        handout: $B$
+    note: In *Frequency Selective Filters*, $\omega_c$ is the half-power frequency of a Butterworth
+      filter, the passband edge of a Chebyshev filter and $\sqrt{\omega_p\omega_s}$ for an
+      elliptic filter. In *Continuous-time filters*, $A$ is the gain of an ideal filter, not
+      an attenuation.
+  - title: The approximation
+    rows:
+      - meaning: Prototype order
+        book: $N$
+        ch7: $N$
+        ch8: $n$
+        iir: $N$
+        lecture: $n$
+        handout: $N$
+      - meaning: Ripple factor, squared
+        book: $\varepsilon^2$
+        ch7: $G_p$
+        ch8: $c^2$, $\varepsilon^2$
+        iir: $\epsilon^2$
+        lecture: $\varepsilon^2$
+      - meaning: Stopband factor, squared
+        book: $\varepsilon_s^2$
+        ch7: $G_s$
+        ch8: $10^{0.1\alpha_s}-1$
+        iir: $A^2-1$
+        lecture: $A^2-1$
+      - meaning: Selectivity
+        book: $k$
+        ch7: $\omega_p/\omega_s$
+        ch8: $k$
+        iir: $k$, $1/\Omega_s$
+        lecture: $R$
+        handout: $1/\nu_s$
+      - meaning: Discrimination
+        book: $k_1$
+        ch7: $\sqrt{G_p/G_s}$
+        ch8: $k_1$
+        iir: $1/\sqrt{D}$
+      - meaning: Characteristic function
+        book: $K(\omega)$
+        ch8: $K_n(\omega)$
+        lecture: $\sqrt{H}/\varepsilon$
+      - meaning: Chebyshev polynomial
+        book: $T_N$
+        ch7: $T_N$
+        ch8: $T_n$
+        iir: $T_N$
+        lecture: $T_n$
+      - meaning: Elliptic rational function
+        book: $R_N$
+        ch7: $U_N$
+        lecture: $R_n$
+    note: In *Continuous-time filters*, $K$ is a gain constant, and the $\varepsilon$ of a
+      Chebyshev II filter is our $1/\varepsilon_s$. In ECEg 3142, $H$ is $1/T$. In the band
+      substitutions of *Linear Digital Filtering I*, $k$ sets the bandwidth and is not the
+      selectivity.

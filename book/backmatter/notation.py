@@ -1,0 +1,40 @@
+"""The book's symbols beside those of each course text."""
+
+from book.backmatter.markup import blocks, capitalised, table
+from book.backmatter.texts import data, texts
+
+INTRODUCTION = r"""# Notation
+
+The lessons use one set of symbols, except in a worked example, which keeps those of its own text.
+Every family has the squared magnitude
+
+$$
+|H(j\omega)|^2 = \frac{1}{1 + \varepsilon^2 K^2(\omega)},
+$$
+
+and a lowpass specification comes down to two factors and two ratios:
+
+$$
+\begin{aligned}
+\varepsilon^2 &= 10^{R_p/10} - 1, & k &= \omega_p/\omega_s, \\
+\varepsilon_s^2 &= 10^{R_s/10} - 1, & k_1 &= \varepsilon/\varepsilon_s.
+\end{aligned}
+$$
+
+$R_p$ and $R_s$ are positive numbers of decibels. $N$ is the order of the lowpass prototype, so a
+bandpass or bandstop has $2N$ poles. A digital frequency is $\theta = 2\pi f/f_s$. In the tables, a
+dash means that the text has no symbol for the quantity."""
+
+
+def page() -> str:
+    """Return the notation page."""
+    header = ["", "This book"]
+    header += [f"[{capitalised(t.short)}](following/{t.key}.md)" for t in texts().values()]
+    parts = [INTRODUCTION]
+    for group in data()["notation"]:
+        rows = [
+            [row["meaning"], row["book"], *(row.get(key, "–") for key in texts())]
+            for row in group["rows"]
+        ]
+        parts += [f"## {group['title']}", table(header, rows), group["note"]]
+    return blocks(*parts)
