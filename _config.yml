@@ -46,7 +46,7 @@ sphinx:
     copybutton_selector: div.highlight-python pre
     mathjax_path: mathjax/tex-svg-full.js
     mathjax3_config:
-      svg: { fontCache: global }
+      svg: { fontCache: global, scale: 0.95 }
       options: { enableMenu: false } # its entries would fetch files that the book does not carry
     nb_ipywidgets_js: {}
     html_copy_source: false

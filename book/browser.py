@@ -39,6 +39,29 @@ SIDEWAYS = """() => {
   return found;
 }"""
 
+# Shows each slide in turn, with all its lines, and measures it.
+SLIDE_FAULTS = """async (smallest) => {
+  const faults = [];
+  for (const [index, slide] of Reveal.getSlides().entries()) {
+    Reveal.slide(index, 0, 999);
+    await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const say = what => faults.push(`slide ${index + 1} (${slide.firstElementChild.textContent}): ${what}`);
+    const parts = [...slide.querySelectorAll(':not(.notes, .notes *, svg *, mjx-assistive-mml, mjx-assistive-mml *)')]
+      .filter(e => e.checkVisibility({visibilityProperty: true}));
+    const outside = parts.find(e => {
+      const box = e.getBoundingClientRect();
+      return box.width > 1 && (box.left < -1 || box.top < -1 || box.right > 1281 || box.bottom > 721);
+    });
+    if (outside) say(`<${outside.localName}> is cut off`);
+    const small = parts.find(e => e.matches('div.math, table, pre') && !e.closest('figure') &&
+      parseFloat(getComputedStyle(e).fontSize) < smallest);
+    if (small) say(`too wide to be legible, so break it into lines: ${small.textContent.slice(0, 50)}`);
+    if (slide.querySelector('.body')?.children.length === 0) say('empty');
+  }
+  return faults;
+}"""
+SMALLEST_TYPE_PX = 17
+
 
 def find_chromium() -> str | None:
     """Return the browser named by the ``CHROMIUM`` variable, or one on the PATH."""
@@ -103,3 +126,9 @@ def math_faults(page: Page) -> list[str]:
 def sideways_faults(page: Page) -> list[str]:
     """Return whatever sticks out at the side of the window."""
     return [f"too wide: {fault}" for fault in page.evaluate(SIDEWAYS)]
+
+
+def slide_faults(page: Page) -> list[str]:
+    """Return what is cut off or too small to read in the deck that `page` shows at 1280 × 720."""
+    page.wait_for_selector(".reveal.ready")
+    return list(page.evaluate(SLIDE_FAULTS, SMALLEST_TYPE_PX))

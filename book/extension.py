@@ -5,6 +5,7 @@ from typing import Any
 
 from docutils import nodes
 
+from book.outputs import live_scripts
 from book.project import root_from
 
 
@@ -17,16 +18,29 @@ def _link_pages(app: Any, doctree: Any) -> None:
             node["internal"] = True
 
 
+def _collect_targets(app: Any, doctree: Any) -> None:
+    """Make the targets of examples and sections into labels that any page can link to."""
+    labels = app.env.get_domain("std").anonlabels
+    for node in doctree.findall(nodes.raw):
+        for name in re.findall(r'class="target" id="([^"]+)"', node.astext()):
+            labels.setdefault(name, (app.env.docname, name))
+
+
+def _link_labels(app: Any, doctree: Any, page: str) -> None:
+    """Point a link ``#label`` at the page that has the label."""
+    labels = app.env.get_domain("std").anonlabels
+    for node in doctree.findall(nodes.reference):
+        address = node.get("refuri", "")
+        if address.startswith("#") and address[1:] in labels:
+            other, target = labels[address[1:]]
+            node["refuri"] = f"{app.builder.get_relative_uri(page, other)}#{target}"
+
+
 def _add_scripts(app: Any, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     body = context.get("body", "")
-    live = "<filtlib-figure" in body
-    if live:
-        folder = f"{root_from(page)}_live"
-        context["metatags"] = context.get("metatags", "") + (
-            f'<link rel="stylesheet" href="{folder}/live.css">'
-            f'<script type="module" src="{folder}/live.js"></script>'
-        )
-    if live or 'class="math' in body:
+    scripts = live_scripts(body, root_from(page))
+    context["metatags"] = context.get("metatags", "") + scripts
+    if scripts or 'class="math' in body:  # Sphinx cannot see formulas in raw HTML
         context["has_maths_elements"] = True
         app.env.get_domain("math").data["has_equations"][page] = True
 
@@ -34,5 +48,7 @@ def _add_scripts(app: Any, page: str, template: str, context: dict[str, Any], _:
 def setup(app: Any) -> dict[str, bool]:
     """Register the extension."""
     app.connect("doctree-read", _link_pages)
+    app.connect("doctree-read", _collect_targets)
+    app.connect("doctree-resolved", _link_labels)
     app.connect("html-page-context", _add_scripts, priority=100)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
+    return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -8,6 +8,7 @@ from typing import Any
 
 import nbformat
 
+from book.backmatter import covers_note, example_note
 from book.project import ROOT, BuildError, write
 
 Notebook = Any  # nbformat's nodes are dictionaries with attributes, and carry no types
@@ -104,6 +105,12 @@ def faults(notebook: Notebook) -> list[str]:
             wrong += [f"a picture needs {key!r}" for key in ("caption", "alt") if not meta.get(key)]
         if not isinstance(meta.get("covers", []), list):
             wrong.append("'covers' must be a list of section keys")
+        try:
+            covers_note(meta.get("covers", []))
+            for name in reference_ids(cell):
+                example_note(name)
+        except ValueError as error:
+            wrong.append(str(error))
         if meta.get("fold") == "+" and not folded:
             wrong.append("fold '+' must directly follow a folded cell")
         if meta.get("slide") == "+" and not on_slide:

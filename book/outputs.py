@@ -62,6 +62,16 @@ def without_headings(text: str) -> str:
     return HEADING.sub(lambda found: found[1] or f"**{found[2].strip()}**\n", text)
 
 
+def live_scripts(html: str, root: str) -> str:
+    """Return the tags that bring the live figures in `html` to life, or nothing if it has none."""
+    if "<filtlib-figure" not in html:
+        return ""
+    return (
+        f'<link rel="stylesheet" href="{root}_live/live.css">'
+        f'<script type="module" src="{root}_live/live.js"></script>'
+    )
+
+
 def _display(latex: str) -> str:
     """Return a LaTeX output as Markdown. A lone formula is displayed, however it was delimited."""
     lone = re.fullmatch(r"\$\$?\s*(?:\\displaystyle)?([^$]+)\$\$?", latex.strip())

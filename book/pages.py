@@ -1,13 +1,13 @@
 """Turn a notebook into a MyST page: boxes, folds, link targets and figures from cell metadata."""
 
-import importlib
 import re
 from html import escape
 from pathlib import Path
 
 from book import outputs
+from book.backmatter import covers_note, example_note
 from book.notebooks import Cell, Notebook, reference_ids, tags
-from book.project import root_from
+from book.project import BuildError, root_from
 
 LEADING_HEADINGS = re.compile(r"\A(?:\s*#{1,6} [^\n]+\n?)+")
 EXERCISE_LEAD = re.compile(r"\A\*\*Exercise(?: \d+(?:\.\d+)?)?[.:]?\s*(.*?)\*\*[.:]?\s*")
@@ -27,13 +27,6 @@ def fenced(text: str, info: str) -> str:
 def raw(html: str) -> str:
     """Return MyST that puts `html` into the page untouched."""
     return fenced(html, "{raw} html")
-
-
-def _note(function: str, argument: object) -> str:
-    try:
-        return str(getattr(importlib.import_module("book.backmatter"), function)(argument))
-    except (ImportError, AttributeError):
-        return ""
 
 
 def _without_lead(text: str, summary: str) -> str:
@@ -112,7 +105,7 @@ class _Page:
             self.add(heading[0])
             text = text[heading.end() :].lstrip()
         if covers:
-            self.add_note(_note("covers_note", covers))
+            self.add_note(covers_note(covers))
         if not stays and (ids or "exercise" in marks):
             self.box = "exercise" if "exercise" in marks else "example"
             self.add(raw(f'<div class="box {self.box}">'))
@@ -121,7 +114,7 @@ class _Page:
         self.box_ids.update(ids)
         if not inside:
             for name in new_ids:
-                self.add_note(_note("example_note", name))
+                self.add_note(example_note(name))
         return text
 
     def label_exercise(self, text: str) -> str:
@@ -183,7 +176,10 @@ def to_myst(notebook: Notebook, name: str, site: Path, links: dict[str, str] | N
     cells = notebook.cells
     for cell, following in zip(cells, [*cells[1:], None], strict=True):
         answered = following is not None and bool({"hint", "solution"} & set(tags(following)))
-        page.add_cell(cell, before_answer=answered and not page.answer)
+        try:
+            page.add_cell(cell, before_answer=answered and not page.answer)
+        except ValueError as error:
+            raise BuildError(f"{name}, in the cell {cell.source[:40]!r}: {error}") from error
     page.close_box()
     text = "\n\n".join(page.blocks) + "\n"
     title = re.search(r"^# .+\n", text, re.M)

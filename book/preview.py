@@ -8,7 +8,7 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import Page
 
-from book import browser, notebooks, pages, sphinx_site
+from book import browser, notebooks, pages, slides, sphinx_site
 from book.project import BuildError, Settings, write
 from book.serve import serving
 
@@ -64,30 +64,57 @@ def _sheets(tiles: list[Image.Image], across: int, down: int, out: Path, stem: s
     return paths
 
 
+def _photograph_deck(page: Page, out: Path) -> list[Path]:
+    """Save the slides, six to a picture."""
+    for old in out.glob("slides-[0-9][0-9].png"):
+        old.unlink()
+    tiles = []
+    page.add_style_tag(content=".fragment { transition: none !important }")
+    for index in range(page.evaluate("Reveal.getTotalSlides()")):
+        page.evaluate("index => Reveal.slide(index, 0, 999)", index)
+        tiles.append(Image.open(io.BytesIO(page.screenshot())).resize((800, 450)))
+    return _sheets(tiles, 2, 3, out, "slides")
+
+
+def _look_at_deck(page: Page, address: str, out: Path) -> tuple[list[Path], list[str]]:
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(address + slides.deck_name("index"))
+    faults = browser.math_faults(page) + browser.slide_faults(page)
+    return _photograph_deck(page, out), faults
+
+
+def _look_at_page(page: Page, address: str, out: Path, view: View) -> tuple[list[Path], list[str]]:
+    page.set_viewport_size({"width": 390 if view.phone else 1400, "height": 900})
+    page.goto(address)
+    faults = browser.math_faults(page)
+    if view.open:
+        browser.open_folds(page)
+    pictures = _photograph(page, out, ("phone" if view.phone else "page") + "-dark" * view.dark)
+    browser.open_folds(page)
+    page.set_viewport_size({"width": 390, "height": 900})
+    return pictures, faults + browser.sideways_faults(page)
+
+
 def preview(path: Path, out: Path, view: View) -> list[str]:
     """Write screenshots of the notebook at `path` into `out`, and return the faults found."""
-    notebook = notebooks.read(path)
-    out = out.resolve()
+    notebook, settings, out = notebooks.read(path), Settings.read(), out.resolve()
     _clear(out)
     site, source = out / "_build/html", out / "_source"
-    write(source / "index.md", pages.to_myst(notebook, "index", site))
-    sphinx_site.render(source, {"format": "jb-book", "root": "index"}, Settings.read(), out)
+    if view.slides:
+        slides.write_deck(notebook, "index", site, settings.title)
+        slides.copy_player(site)
+        sphinx_site.copy_static(site)
+    else:
+        write(source / "index.md", pages.to_myst(notebook, "index", site))
+        sphinx_site.render(source, {"format": "jb-book", "root": "index"}, settings, out)
     write(site / "_live/live.js", "")
     write(site / "_live/live.css", "")
     with serving(site) as address, browser.chromium() as chromium:
-        page = chromium.new_page(
-            viewport={"width": 390 if view.phone else 1400, "height": 900},
-            color_scheme="dark" if view.dark else "light",
-        )
-        faults = browser.watch(page, address)
-        page.goto(address)
-        faults += browser.math_faults(page)
-        if view.open:
-            browser.open_folds(page)
-        stem = "phone" if view.phone else "page"
-        pictures = _photograph(page, out, stem + "-dark" * view.dark)
-        browser.open_folds(page)
-        page.set_viewport_size({"width": 390, "height": 900})
-        faults += browser.sideways_faults(page)
+        page = chromium.new_page(color_scheme="dark" if view.dark else "light")
+        errors = browser.watch(page, address)
+        if view.slides:
+            pictures, faults = _look_at_deck(page, address, out)
+        else:
+            pictures, faults = _look_at_page(page, address, out, view)
     print(*pictures, sep="\n")
-    return notebooks.faults(notebook) + faults
+    return notebooks.faults(notebook) + faults + errors

@@ -49,6 +49,15 @@ class Settings:
                 "https://github.com/OWNER/NAME. Mend it in _config.yml, or leave it empty."
             )
 
+    @property
+    def address(self) -> str:
+        """Where GitHub Pages shows the book, or nothing if no repository is set."""
+        if not self.repository:
+            return ""
+        owner, name = self.repository.split("/")[-2:]
+        host = f"{owner.lower()}.github.io"
+        return f"https://{host}/" if name.lower() == host else f"https://{host}/{name}/"
+
     @classmethod
     def read(cls, edition: str | None = None) -> "Settings":
         """Return the settings in ``_config.yml``, with another `edition` if one is given."""

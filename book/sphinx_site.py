@@ -35,13 +35,13 @@ def render(source: Path, contents: dict[str, Any], settings: Settings, output: P
     del config["filtlib"]
     if settings.edition == "student":
         config["title"] += " (student edition)"
-    if settings.repository:
+    elif settings.repository:  # the repository holds the solutions
         config["repository"] = {"url": settings.repository, "branch": "main"}
         config["html"] |= {"use_repository_button": True, "use_issues_button": True}
     write(source / "_config.yml", yaml.safe_dump(config))
     write(source / "_toc.yml", yaml.safe_dump(contents))
     shutil.copytree(ROOT / "book/static", source / "_static", dirs_exist_ok=True)
-    start = "from jupyter_book.cli.main import main; main()"
+    start = "import book; from jupyter_book.cli.main import main; main()"
     done = subprocess.run(
         [sys.executable, "-c", start, "build", str(source), "--path-output", str(output)]
         + ["--warningiserror", "--keep-going", "-q"],
@@ -53,7 +53,13 @@ def render(source: Path, contents: dict[str, Any], settings: Settings, output: P
     if done.returncode:
         report = done.stderr.split("Traceback (most")[0].strip() or done.stderr or done.stdout
         raise BuildError(f"Jupyter Book failed on {source}:\n{report}")
-    mathjax = output / "_build/html/_static/mathjax"
-    mathjax.mkdir(exist_ok=True)
+    copy_static(output / "_build/html")
+
+
+def copy_static(site: Path) -> None:
+    """Put what pages and decks share into `site`: MathJax and the icon."""
+    mathjax = site / "_static/mathjax"
+    mathjax.mkdir(parents=True, exist_ok=True)
+    shutil.copy(ROOT / "book/static/icon.svg", site / "_static")
     shutil.copy(npm_file("mathjax/es5/tex-svg-full.js"), mathjax)
     shutil.copy(npm_file("mathjax/LICENSE"), mathjax)

@@ -1,6 +1,7 @@
 """Recordings in and out: WAV files and tables, two real examples, and their spectra."""
 
 from .examples import ecg, speech
+from .loading import from_bytes, load
 from .processing import spectrum, zero_phase
 from .recording import Recording, RecordingError, RecordingWarning
 from .writing import csv_bytes, save, wav_bytes
@@ -11,6 +12,8 @@ __all__ = [
     "RecordingWarning",
     "csv_bytes",
     "ecg",
+    "from_bytes",
+    "load",
     "save",
     "spectrum",
     "speech",

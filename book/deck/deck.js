@@ -1,0 +1,132 @@
+// Fit each slide to 1280 × 720, then start reveal.js.
+//
+// A slide that is too full first gets smaller type, down to a size that a hall can still read.
+// After that it continues on another slide.
+
+const SIZES = [32, 30, 28, 26];
+const LAST_RESORT = [24, 22, 20, 18];
+
+const body = (slide) => slide.querySelector(".body");
+const fits = (slide) => body(slide).scrollHeight <= body(slide).clientHeight + 1;
+
+function setSize(slide, size) {
+  body(slide).style.fontSize = `${size}px`;
+  const room = body(slide).clientWidth;
+  const wide = [...slide.querySelectorAll(".body :is(div.math, table, pre)")];
+  for (const block of wide) block.style.fontSize = "";
+  for (const block of wide) {
+    const needed = block.matches(".math")
+      ? block.querySelector("svg").getBoundingClientRect().width
+      : block.scrollWidth;
+    const available = Math.min(room, block.clientWidth);
+    if (needed > available + 1) {
+      const now = parseFloat(getComputedStyle(block).fontSize);
+      block.style.fontSize = `${(0.98 * now * available) / needed}px`;
+    }
+  }
+  return fits(slide);
+}
+
+function continuation(slide) {
+  const next = slide.cloneNode(false);
+  next.append(slide.querySelector("h2").cloneNode(true), body(slide).cloneNode(false));
+  next.append(slide.querySelector(".notes").cloneNode(true));
+  next.classList.add("continued");
+  slide.after(next);
+  return next;
+}
+
+// Move the last rows of a lone table or list, or the last lines of printed text, to `next`.
+function splitBlock(slide, next) {
+  const block = body(slide).firstElementChild;
+  const rest = block.cloneNode(true);
+  const rowsOf = (e) => (e.matches("ul, ol") ? e : e.querySelector("tbody"));
+  const [rows, text] = [rowsOf(block), block.querySelector("pre.printed")];
+  if (rows?.children.length > 1) {
+    rowsOf(rest).replaceChildren();
+    const half = Math.ceil(rows.children.length / 2);
+    while (rows.children.length > 1 && (!fits(slide) || rows.children.length > half)) {
+      rowsOf(rest).prepend(rows.lastElementChild);
+    }
+    if (rest.matches("ol")) rest.start = block.start + rows.children.length;
+  } else if (text?.textContent.includes("\n")) {
+    const lines = text.textContent.split("\n");
+    rest.querySelector("pre").textContent = lines.splice(Math.ceil(lines.length / 2)).join("\n");
+    text.textContent = lines.join("\n");
+  } else return false;
+  body(next).append(rest);
+  return true;
+}
+
+function fit(slide) {
+  if (SIZES.some((size) => setSize(slide, size))) return;
+  const blocks = body(slide).children;
+  const next = continuation(slide);
+  if (blocks.length > 1) {
+    const carry = () => body(next).prepend(body(slide).lastElementChild);
+    while (blocks.length > 1 && !fits(slide)) carry();
+    // A line that introduces a formula goes with it.
+    const [last, carried] = [body(slide).lastElementChild, body(next).firstElementChild];
+    if (blocks.length > 1 && last.matches("p") && carried.matches(".math, table")) carry();
+  } else if (!splitBlock(slide, next)) {
+    next.remove();
+    LAST_RESORT.some((size) => setSize(slide, size));
+    return;
+  }
+  fit(slide);
+  fit(next);
+}
+
+// Each line of a derivation appears in turn, and so does whatever follows it on the slide.
+function revealInTurn(slide) {
+  let derived = false;
+  for (const block of body(slide).children) {
+    const formula = block.matches("div.math");
+    if (derived && (formula || !block.previousElementSibling.matches("p"))) {
+      if (!block.matches("figure")) block.classList.add("fragment");
+    }
+    derived ||= formula;
+    const table = '[data-mml-node="math"] > [data-mml-node="mtable"]:only-child';
+    const lines = formula ? block.querySelectorAll(`${table} > [data-mml-node="mtr"]`) : [];
+    for (const line of [...lines].slice(1)) line.classList.add("fragment");
+  }
+}
+
+// On a live figure's control the arrow keys are the control's. A presenter's clicker sends
+// Page Up and Page Down, which still turn the slide; Escape hands the keys back to the deck.
+function shareKeys(event) {
+  if (!event.target.closest?.("figure")) return;
+  const action = { PageDown: Reveal.next, PageUp: Reveal.prev, Escape: () => {} }[event.key];
+  if (!action) return;
+  event.preventDefault();
+  event.stopPropagation();
+  event.target.blur();
+  action();
+}
+
+addEventListener("load", async () => {
+  await MathJax.startup.promise;
+  for (const copy of document.querySelectorAll(".notes mjx-assistive-mml")) copy.remove();
+  for (const figure of document.querySelectorAll("figure")) figure.dataset.preventSwipe = "";
+  const slides = () => document.querySelectorAll(".slides > section:not(.title)");
+  slides().forEach(fit);
+  slides().forEach(revealInTurn);
+  document.querySelector(".reveal").classList.remove("measuring");
+  addEventListener("keydown", shareKeys, true);
+  await Reveal.initialize({
+    width: 1280,
+    height: 720,
+    margin: 0,
+    maxScale: 4,
+    center: false,
+    display: "flex",
+    hash: true,
+    slideNumber: "c/t",
+    controlsTutorial: false,
+    transition: "none",
+    scrollActivationWidth: null,
+    keyboardCondition: () => !document.activeElement.closest("figure"),
+    plugins: [RevealNotes],
+  });
+  Reveal.on("slidechanged", () => document.activeElement.blur());
+});

@@ -1,0 +1,177 @@
+"""Make a lesson's deck from the `slide` metadata of its notebook.
+
+This module decides what goes on each slide. ``deck/deck.js`` then fits it to the screen, since
+only a browser knows how large a formula is.
+"""
+
+import posixpath
+import re
+import shutil
+from dataclasses import dataclass, field
+from html import escape
+from pathlib import Path
+from string import Template
+
+from markdown_it.tree import SyntaxTreeNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from book import notebooks, outputs
+from book.notebooks import Cell, Notebook, tags
+from book.project import ROOT, root_from, write
+from book.sphinx_site import npm_file
+
+FORMULAS = {"math_block", "amsmath"}
+SHOWN = FORMULAS | {"bullet_list", "ordered_list", "table", "blockquote"}
+MOST_LINES = 5
+
+
+@dataclass
+class Slide:
+    """A title, the blocks of HTML below it, and the speaker's notes."""
+
+    title: str
+    blocks: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def html(self) -> str:
+        """Return the slide as a section of the deck."""
+        return (
+            f"<section><h2>{outputs.inline_html(self.title)}</h2>"
+            f'<div class="body">{"".join(self.blocks)}</div>'
+            f'<aside class="notes">{"".join(self.notes)}</aside></section>\n'
+        )
+
+
+def deck_name(page: str) -> str:
+    """Return the address in the site of the deck for `page`."""
+    return f"slides/{posixpath.basename(page)}.html"
+
+
+def formula_parts(latex: str) -> list[str]:
+    """Cut a long ``aligned`` derivation into runs of lines, each short enough for a slide."""
+    whole = re.fullmatch(r"\s*\\begin\{aligned\}(.*)\\end\{aligned\}\s*", latex, re.S)
+    if whole is None:
+        return [latex]
+    body, lines, start, depth = whole[1], [], 0, 0
+    for mark in re.finditer(r"\\\\(?:\[[^\]]*\])?|\\begin\b|\\end\b|\\[{}]|[{}]", body):
+        depth += {"{": 1, r"\begin": 1, "}": -1, r"\end": -1}.get(mark[0], 0)
+        if depth < 0:  # two environments side by side, not one
+            return [latex]
+        if depth == 0 and mark[0].startswith("\\\\"):
+            lines.append(body[start : mark.start()])
+            start = mark.end()
+    lines += [body[start:]] if body[start:].strip() else []
+    if len(lines) <= MOST_LINES:
+        return [latex]
+    runs = -(-len(lines) // MOST_LINES)
+    size = -(-len(lines) // runs)
+    return [
+        r"\begin{aligned}" + r"\\[4pt]".join(lines[first : first + size]) + r"\end{aligned}"
+        for first in range(0, len(lines), size)
+    ]
+
+
+def _blocks(text: str) -> list[tuple[str, str]]:
+    """Return the kind and the HTML of each block of the Markdown `text`, leaving out headings."""
+    parser = outputs.markdown()
+    found = []
+    for node in SyntaxTreeNode(parser.parse(outputs.spaced(text))).children:
+        if node.type in FORMULAS:
+            found += [
+                (node.type, rf'<div class="math">\[{escape(part)}\]</div>')
+                for part in formula_parts(node.content)
+            ]
+        elif node.type != "heading":
+            found.append((node.type, parser.renderer.render(node.to_tokens(), parser.options, {})))
+    return found
+
+
+def _add_prose(slide: Slide, cell: Cell) -> None:
+    blocks = _blocks(cell.source)
+    shown = [html for kind, html in blocks if kind in SHOWN]
+    slide.blocks += shown or [html for _, html in blocks]
+    if shown:
+        slide.notes += [html for kind, html in blocks if kind not in SHOWN]
+
+
+def _add_code(slide: Slide, cell: Cell, site: Path) -> None:
+    if "slide-code" in tags(cell) or not cell.outputs:
+        slide.blocks.append(highlight(cell.source, PythonLexer(), HtmlFormatter()))
+    for piece in outputs.pieces(cell, site, "../"):
+        if piece.kind == "markdown":
+            slide.blocks += [html for _, html in _blocks(piece.text)]
+        elif piece.kind == "figure":
+            slide.blocks.append(piece.text)
+            slide.notes.append(f"<p>{outputs.inline_html(cell.metadata.get('caption', ''))}</p>")
+        else:
+            slide.blocks.append(f"<div>{piece.text}</div>")
+
+
+def slides(notebook: Notebook, site: Path) -> list[Slide]:
+    """Return the title slide and those that the cells ask for, saving pictures in `site`."""
+    deck = [Slide(notebooks.title(notebook))]
+    for cell in notebook.cells:
+        mark = cell.metadata.get("slide")
+        if mark is None:
+            aside = "fold" in cell.metadata or {"hint", "solution"} & set(tags(cell))
+            if cell.cell_type == "markdown" and not aside:
+                deck[-1].notes += [html for _, html in _blocks(cell.source)]
+            continue
+        if mark != "+":
+            deck.append(Slide(str(mark)))
+        # A slide that began in a solution has no start in the student edition.
+        if len(deck) > 1 and cell.cell_type == "markdown":
+            _add_prose(deck[-1], cell)
+        elif len(deck) > 1:
+            _add_code(deck[-1], cell, site)
+    return deck
+
+
+def write_deck(notebook: Notebook, page: str, site: Path, book_title: str) -> None:
+    """Write the deck for the lesson `page` into `site`."""
+    first, *rest = slides(notebook, site)
+    body = "".join(slide.html() for slide in rest)
+
+    def relink(html: str) -> str:
+        folder = posixpath.dirname(page)
+        return re.sub(
+            r'href="([^":#]+)\.ipynb',
+            lambda link: f'href="../{posixpath.normpath(posixpath.join(folder, link[1]))}.html',
+            html,
+        )
+
+    name = deck_name(page)
+    template = Template((ROOT / "book/deck/deck.html").read_text(encoding="utf-8"))
+    text = template.substitute(
+        plain_title=escape(first.title.replace("$", "")),
+        title=outputs.inline_html(first.title),
+        book=escape(book_title),
+        lesson=f"../{page}.html",
+        notes=relink("".join(first.notes)),
+        slides=relink(body),
+        live=outputs.live_scripts(body, root_from(name)),
+    )
+    write(site / name, text)
+
+
+def copy_player(site: Path) -> None:
+    """Put reveal.js and the decks' own script and styles into `site`."""
+    folder = site / "_static/deck"
+    colours = HtmlFormatter(style="github-light-high-contrast").get_style_defs(".highlight")
+    write(folder / "code.css", colours)
+    for name in ("dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LICENSE"):
+        shutil.copy(npm_file(f"reveal.js/{name}"), folder)
+    for name in ("deck.js", "deck.css"):
+        shutil.copy(ROOT / "book/deck" / name, folder)
+
+
+def write_index(titles: dict[str, str], site: Path, book_title: str) -> None:
+    """Write the list of decks, from each lesson's page name and title."""
+    items = "".join(
+        f'<li><a href="../{deck_name(page)}">{escape(title.replace("$", ""))}</a></li>\n'
+        for page, title in titles.items()
+    )
+    template = Template((ROOT / "book/deck/index.html").read_text(encoding="utf-8"))
+    write(site / "slides/index.html", template.substitute(book=escape(book_title), items=items))

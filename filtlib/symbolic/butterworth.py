@@ -1,0 +1,277 @@
+"""Butterworth filters: flatness, poles, polynomials and order. Half power is at 1 rad/s."""
+
+import sympy as sp
+
+from .derivation import Derivation
+from .formula import Expr, add, power, write, write_polynomial
+from .proof import Proof, checked_order, variable
+
+#: Up to this order, square roots are shorter than the sines and cosines they stand for.
+_ROOTS_UP_TO = 6
+
+
+def _trig(function: Expr, angle: Expr, n: int) -> Expr:
+    """Return a sine or cosine, in square roots where that is the plainer form."""
+    plain = n <= _ROOTS_UP_TO or (angle / sp.pi).q in (1, 2, 3, 4, 6)
+    value = function(angle, evaluate=plain)
+    return value if not plain or n != 4 else sp.sqrt(sp.expand(4 * value**2)) * sp.sign(value) / 2
+
+
+def _angles(n: int) -> list[Expr]:
+    """Solve 1 + (-s²)ⁿ = 0 as s = j exp(jθ), and keep the θ that put s in the left half-plane."""
+    every = [(2 * k - 1) * sp.pi / (2 * n) for k in range(1, 2 * n + 1)]
+    return [angle for angle in every if (sp.I * sp.exp(sp.I * angle.evalf())).as_real_imag()[0] < 0]
+
+
+def butterworth_poles(n: int) -> list[Expr]:
+    """Return the exact poles of the Butterworth lowpass with half power at 1 rad/s.
+
+    Parameters
+    ----------
+    n : int
+        The order, 1 to 40.
+
+    Returns
+    -------
+    list of sympy expressions
+        The `n` left-half-plane roots of :math:`1 + (-s^2)^n`, from the top down.
+
+    Examples
+    --------
+    >>> butterworth_poles(3)
+    [-1/2 + sqrt(3)*I/2, -1, -1/2 - sqrt(3)*I/2]
+    """
+    n = checked_order(n)
+    poles = []
+    for angle in _angles(n):
+        acute, side = (angle, 1) if angle / sp.pi <= sp.S.Half else (sp.pi - angle, -1)
+        poles.append(-_trig(sp.sin, acute, n) + side * sp.I * _trig(sp.cos, acute, n))
+    return poles
+
+
+def _factors(n: int) -> list[list[Expr]]:
+    """Return the coefficients of the real factors."""
+    pairs = [[1, sp.expand(2 * _trig(sp.sin, angle, n)), 1] for angle in _angles(n)[: n // 2]]
+    return [[1, 1]] * (n % 2) + pairs
+
+
+def _coefficients(n: int) -> list[Expr]:
+    """Return the coefficients by the product formula, far faster than multiplying out."""
+    half, gamma = [sp.S.One], sp.pi / (2 * n)
+    for k in range(1, n // 2 + 1):
+        value = half[-1] * _trig(sp.cos, (k - 1) * gamma, n) / _trig(sp.sin, k * gamma, n)
+        if n <= _ROOTS_UP_TO:
+            value = sp.expand(sp.sqrtdenest(sp.sqrt(sp.expand(sp.radsimp(value**2)))))
+        half.append(value)
+    return half + half[: (n + 1) // 2][::-1]
+
+
+def butterworth_polynomial(n: int, s: Expr = None, *, factored: bool = False) -> Expr:
+    """Return the exact denominator of the Butterworth lowpass with half power at 1 rad/s.
+
+    Parameters
+    ----------
+    n : int
+        The order, 1 to 40.
+    s : sympy expression, optional
+        The variable; the symbol ``s`` by default.
+    factored : bool
+        Give a product of first- and second-order factors, not a sum of powers.
+
+    Examples
+    --------
+    >>> butterworth_polynomial(2)
+    s**2 + sqrt(2)*s + 1
+    >>> butterworth_polynomial(3, factored=True)
+    (s + 1)*(s**2 + s + 1)
+    """
+    n, s = checked_order(n), variable(s, "s")
+    parts = _factors(n) if factored else [_coefficients(n)]
+    return sp.Mul(*(sp.Add(*(a * s**k for k, a in enumerate(part))) for part in parts))
+
+
+def derive_flatness(n: int) -> Derivation:
+    """Derive the Butterworth response of order `n` by making it as flat as possible at zero.
+
+    Examples
+    --------
+    >>> derive_flatness(3).result
+    1/(omega**6 + 1)
+    """
+    n = checked_order(n)
+    p = Proof(f"maximal flatness, order {n}")
+    omega, betas = sp.Symbol("omega"), sp.symbols(f"beta_:{n + 1}")
+    terms = ["beta_0", *(f"beta_{m}*{power('omega', m)}" for m in range(1, n + 1))]
+    gain, words = "abs(H(j*omega))**2", "The gain is 1 where the characteristic function `K` is 0."
+    p.state(words, f"{gain} = 1/(1 + K(omega)**2)", "defined")
+    p.define(f"Let `K` be any polynomial of degree {n}.", f"K(omega) = {add(terms)}")
+    p.check("No loss at zero frequency needs this to vanish.", "K(0) = beta_0")
+    for m in sorted({1, 2, n - 1} & set(range(1, n))):
+        p.check(
+            f"Flatness needs derivative {m} to vanish"
+            + (", and all those before it." if m > 3 else " too."),
+            f"at(diff(K(omega), omega, {m}), omega, 0) = {write(sp.factorial(m) * betas[m])}",
+        )
+    k = sp.Poly(p.meaning("K(omega)"), omega)
+    conditions = [k.diff((omega, m)).eval(0) for m in range(n)] + [k.eval(1) - 1]
+    (solution,) = sp.linsolve(conditions, betas)
+    flattest = k.as_expr().xreplace(dict(zip(betas, solution, strict=True)))
+    p.state("Only the top power is left; `K(1) = 1` fixes its size.", f"K(omega) = {flattest}")
+    x = f"omega**{2 * n}"
+    p.let("K(omega)", flattest)
+    p.let(gain, "1/(1 + K(omega)**2)")
+    p.check("This is the Butterworth response.", f"{gain} = 1/(1 + {x})")
+
+    u = sp.Symbol("u")
+    a, b = (sp.diff(1 / sp.sqrt(1 + u), u, m).subs(u, 0) / sp.factorial(m) for m in (1, 2))
+    series = add(["1", f"{a}*{x}", f"{b}*omega**{4 * n}"])
+    p.state(
+        "Take the square root, and expand it by the binomial series.",
+        f"abs(H(j*omega)) = {series} + O(omega**{6 * n})",
+    )
+    p.let("abs(H(j*omega))", series)
+    derivative = "at(diff(abs(H(j*omega)), omega, {}), omega, 0)".format
+    p.check(
+        f"No power below `{x}` appears, so every derivative before number {2 * n} vanishes.",
+        f"{derivative(2 * n - 1)} = 0",
+    )
+    p.check("The next one does not.", f"{derivative(2 * n)} = -factorial({2 * n})/2")
+    return p.done(1 / (1 + flattest**2))
+
+
+def derive_butterworth_poles(n: int | None = None) -> Derivation:
+    """Derive the poles from :math:`1 + (-s^2)^N = 0`, for order `n` or for a general N.
+
+    The result is the list of poles, or the formula for pole k.
+
+    Examples
+    --------
+    >>> derive_butterworth_poles(3).result
+    [-1/2 + sqrt(3)*I/2, -1, -1/2 - sqrt(3)*I/2]
+    """
+    n = None if n is None else checked_order(n)
+    order, twice = ("N", "(2*N)") if n is None else (str(n), str(2 * n))
+    square = "(-s**2)" + ("" if n == 1 else f"**{order}")
+    p = Proof(f"Butterworth poles, order {order}", whole="N k")
+    p.define("Start from the squared magnitude.", f"abs(H(j*omega))**2 = 1/(1 + omega**{twice})")
+    p.define(
+        "On the axis `s = j*omega`, so put `omega = s/j`.",
+        f"H(s)*H(-s) = 1/(1 + (s/j)**{twice}) = 1/(1 + {square})",
+    )
+    angle = f"(2*k - 1)*pi/{twice}"
+    p.let("s[k]", f"j*exp(j*{angle})")
+    p.check("A pole makes the denominator vanish.", f"1 + {square.replace('s', 's[k]')} = 0")
+    p.check(
+        "Write `-1` in polar form; `k` is any whole number.",
+        f"(s[k]/j)**{twice} = -1 = exp(j*(2*k - 1)*pi)",
+    )
+    p.check(
+        f"Take the root: `{twice}` poles, evenly spaced round the unit circle.",
+        f"s[k] = j*exp(j*{angle})",
+    )
+    p.check(
+        f"The real part is negative for `k` from 1 to `{order}`: `H(s)` takes those poles.",
+        f"s[k] = -sin({angle}) + j*cos({angle})",
+    )
+    if n is None:
+        return p.done()
+    poles = butterworth_poles(n)
+    for k, pole in enumerate(poles[: n // 2], 1):
+        angle = write(_angles(n)[k - 1])
+        p.check(
+            f"Pole {k}; pole {n + 1 - k} is its conjugate.",
+            f"s[{k}] = -sin({angle}) + j*cos({angle}) ≈ {write(pole, 4)}",
+            exact=False,
+        )
+    if n % 2:
+        p.check("An odd order has one real pole.", f"s[{n // 2 + 1}] = {poles[n // 2]}")
+    return p.done(poles)
+
+
+def derive_butterworth_polynomial(n: int) -> Derivation:
+    """Derive the Butterworth polynomial of order `n`, factored and multiplied out.
+
+    Examples
+    --------
+    >>> derive_butterworth_polynomial(3).result
+    s**3 + 2*s**2 + 2*s + 1
+    """
+    n = checked_order(n)
+    p = Proof(f"Butterworth polynomial, order {n}", whole="k")
+    p.define("Each pole lies at this angle from the axis.", f"theta[k] = (2*k - 1)*pi/{2 * n}")
+    p.define("The poles are on the unit circle.", "s[k] = -sin(theta[k]) + j*cos(theta[k])")
+    if n > 1:
+        p.check(
+            "A pole and its conjugate give a real quadratic.",
+            "(s - s[k])*(s - conjugate(s[k])) = s**2 + 2*sin(theta[k])*s + 1",
+        )
+    name, s = f"B[{n}](s)", sp.Symbol("s")
+    p.let(name, sp.Mul(*(s - pole.evalf(50) for pole in butterworth_poles(n))))
+
+    def factored(digits: int | None) -> str:
+        return "*".join(f"({write_polynomial(f, 's', digits)})" for f in _factors(n))
+
+    p.check(
+        "The denominator is the product of the factors.", f"{name} = {factored(None)}", exact=False
+    )
+    if n <= 2:
+        return p.done(butterworth_polynomial(n))
+    if n > 3:
+        p.check("The same in numbers.", f"{name} ≈ {factored(5)}")
+    coefficients = _coefficients(n)
+    if n <= _ROOTS_UP_TO:
+        p.check("Multiply out.", f"{name} = {write_polynomial(coefficients, 's')}", exact=False)
+    else:
+        p.state(
+            f"The coefficient of `s**k` follows from the one before, starting at `a[0] = 1`; "
+            f"and `a[{n} - k] = a[k]`.",
+            f"a[k] = a[k - 1]*(cos((k - 1)*pi/{2 * n})/sin(k*pi/{2 * n}))",
+            "defined",
+        )
+        numbers = [a.evalf(50) for a in coefficients]
+        for k, value in enumerate(numbers):
+            p.let(f"a[{k}]", value)
+        terms = [f"a[{min(k, n - k)}]*{power('s', k)}" for k in range(n - 1, 0, -1)]
+        p.check(
+            "That rule multiplies out exactly.", f"{name} = s**{n} + {add(terms)} + 1", exact=False
+        )
+        coefficients = numbers
+    if n > 3:
+        p.check("The same in numbers.", f"{name} ≈ {write_polynomial(coefficients, 's', 6)}")
+    return p.done(butterworth_polynomial(n))
+
+
+def order_formula(title: str, growth: str) -> Proof:
+    """Begin an order formula for the squared characteristic function `growth` at the stopband."""
+    p = Proof(title)
+    p.define(
+        "At the passband edge the characteristic function is 1, and the loss is `A_p` dB.",
+        "A_p = 10*log10(1 + epsilon**2)",
+    )
+    p.check("That fixes the ripple factor.", "epsilon**2 = 10**(A_p/10) - 1")
+    p.let("omega_p", "k*omega_s")
+    p.check("The selectivity `k` says how close the edges are.", "k = omega_p/omega_s")
+    p.define(
+        "Suppose the loss at the stopband edge is just `A_s` dB.",
+        f"A_s = 10*log10(1 + epsilon**2*{growth})",
+    )
+    p.define(
+        "The discrimination `k_1` says how far apart the two losses are.",
+        "k_1 = sqrt((10**(A_p/10) - 1)/(10**(A_s/10) - 1))",
+    )
+    return p
+
+
+def derive_butterworth_order() -> Derivation:
+    """Derive the lowest Butterworth order that meets a lowpass specification.
+
+    Examples
+    --------
+    >>> derive_butterworth_order().result
+    N >= log(k_1)/log(k)
+    """
+    p = order_formula("Butterworth order", "(1/k)**(2*N)")
+    p.check("Divide one condition by the other: `epsilon` cancels.", "k**N = k_1", exact=False)
+    p.check("Take logarithms.", "N*log(k) = log(k_1)", exact=False)
+    p.check("A higher order only adds loss, so round up.", "N >= log(k_1)/log(k)", exact=False)
+    return p.done()

@@ -1,0 +1,210 @@
+"""Chebyshev filters: the order, the poles on their ellipse, and type II by inversion."""
+
+import sympy as sp
+
+from ..errors import SpecError
+from .butterworth import order_formula
+from .chebyshev import COSINE
+from .derivation import Derivation
+from .formula import Expr, write
+from .proof import Proof, checked_number, checked_order
+
+
+def derive_chebyshev_order() -> Derivation:
+    """Derive the lowest order, the same for both types, that meets a lowpass specification.
+
+    Examples
+    --------
+    >>> derive_chebyshev_order().result
+    N >= acosh(1/k_1)/acosh(1/k)
+    """
+    p = order_formula("Chebyshev order", "T[N](1/k)**2")
+    p.let("T[N](x)", "cosh(N*acosh(x))")
+    p.check(
+        "Divide one condition by the other: `epsilon` cancels.", "T[N](1/k) = 1/k_1", exact=False
+    )
+    p.check("Beyond 1 the hyperbolic form applies.", "cosh(N*acosh(1/k)) = 1/k_1", exact=False)
+    p.check(
+        "A higher order only adds loss, so round up.", "N >= acosh(1/k_1)/acosh(1/k)", exact=False
+    )
+    return p.done()
+
+
+def _begin(title: str, n: int | None, name: str, decibels: float | None) -> tuple[Proof, str, str]:
+    """Return a proof that knows the type I poles, and the order and its double as text."""
+    if decibels is not None:
+        checked_number(name, decibels, 1e-6, 300)
+        if n is None:
+            raise SpecError(f"{name}={decibels!r} needs an order to go with it. Give n too.")
+    order, twice = ("N", "(2*N)") if n is None else (str(checked_order(n)), str(2 * n))
+    p = Proof(f"{title}, order {order}", whole="N k")
+    p.let("T[N](x)", COSINE)
+    return p, order, twice
+
+
+def _pole(k: int, n: int, v: Expr) -> Expr:
+    """Return type I pole `k` of `n`, written with an acute angle."""
+    if 2 * k - 1 == n:
+        return -sp.sinh(v)
+    angle, side = (2 * min(k, n + 1 - k) - 1) * sp.pi / (2 * n), 1 if 2 * k <= n else -1
+    sine, cosine = sp.sin(angle, evaluate=False), sp.cos(angle, evaluate=False)
+    return -sp.sinh(v) * sine + side * sp.I * sp.cosh(v) * cosine
+
+
+def _which(k: int, n: int) -> str:
+    if 2 * k - 1 == n:
+        return "An odd order has one real pole."
+    return f"Pole {k}; pole {n + 1 - k} is its conjugate."
+
+
+def derive_chebyshev_poles(n: int | None = None, *, ripple_db: float | None = None) -> Derivation:
+    """Derive the Chebyshev I poles and their ellipse, with the passband edge at 1 rad/s.
+
+    Parameters
+    ----------
+    n : int, optional
+        The order, 1 to 40. Without it the order is a general N, and the result is pole k.
+    ripple_db : float, optional
+        With it the poles are worked out as numbers; without it, in terms of ``epsilon``.
+
+    Examples
+    --------
+    >>> derive_chebyshev_poles(1).result
+    [-1/epsilon]
+    >>> derive_chebyshev_poles(2, ripple_db=1).result[0].n(4)
+    -0.5489 + 0.8951*I
+    """
+    p, order, twice = _begin("Chebyshev I poles", n, "ripple_db", ripple_db)
+    times, over = ("", "") if n == 1 else (f"{order}*", f"(1/{order})*")
+    t, angle = f"T[{order}]", f"(2*k - 1)*pi/{twice}"
+    solved = {"u": angle, "v": f"{over}asinh(1/epsilon)"}
+    p.let("s", "j*cos(u - j*v)")
+    p.check(
+        "Put `omega = s/j` in the squared magnitude. At a pole the denominator vanishes.",
+        f"1 + epsilon**2*{t}(s/j)**2 = 0",
+        where=solved,
+        exact=False,
+    )
+    p.state("Write `s/j` as the cosine of a complex angle.", "s/j = cos(u - j*v)", "defined")
+    p.check(
+        "The polynomial multiplies that angle by the order.",
+        f"{t}(s/j) = cos({times}u)*cosh({times}v) + j*sin({times}u)*sinh({times}v)",
+        exact=False,
+    )
+    p.check(
+        "Its square must be `-1/epsilon**2`, so it is imaginary: the real part vanishes.",
+        f"cos({times}u) = 0",
+        where=solved,
+    )
+    p.define("So there is one angle for each whole number `k`.", f"u[k] = {angle}")
+    p.check(
+        "There the sine is `1` or `-1`, which leaves the size of the imaginary part.",
+        f"sinh({times}v) = 1/epsilon",
+        where=solved,
+    )
+    p.state("So `v` is the same for every pole.", f"v = {solved['v']}")
+    p.define(
+        f"Go back to `s`. The poles with `k` from 1 to `{order}` are the stable ones.",
+        "s[k] = j*cos(u[k] - j*v) = -sinh(v)*sin(u[k]) + j*cosh(v)*cos(u[k])",
+    )
+    general = p.steps[-1].equation
+    p.check(
+        "Call the two parts `sigma[k]` and `omega[k]`, and eliminate the angle: an ellipse.",
+        "sigma[k]**2/sinh(v)**2 + omega[k]**2/cosh(v)**2 = 1",
+        where={"sigma[k]": "-sinh(v)*sin(u[k])", "omega[k]": "cosh(v)*cos(u[k])"},
+    )
+    p.check("Whatever the ripple, its foci are at `j` and `-j`.", "cosh(v)**2 - sinh(v)**2 = 1")
+    if n is None:
+        return p.done(general)
+    v = sp.asinh(1 / sp.Symbol("epsilon")) / n
+    if ripple_db is not None:
+        p.evaluate("Put in the ripple.", f"epsilon = sqrt(10**({write(ripple_db, 12)}/10) - 1)")
+        v = p.evaluate("That fixes the ellipse.", f"v = {solved['v']}")
+        p.evaluate("Its half-width.", "a = sinh(v)")
+        p.evaluate("Its half-height.", "b = cosh(v)")
+    for k in range(1, (n + 1) // 2 + 1):
+        u = write((2 * k - 1) * sp.pi / (2 * n))
+        pole = "-sinh(v)" if 2 * k - 1 == n else f"-sinh(v)*sin({u}) + j*cosh(v)*cos({u})"
+        line = f"= {pole}" if ripple_db is None else f"≈ {write(_pole(k, n, v), 5)}"
+        p.check(_which(k, n), f"s[{k}] {line}", exact=False)
+    poles = [_pole(k, n, v) for k in range(1, n + 1)]
+    return p.done(poles if ripple_db is None else [pole.evalf() for pole in poles])
+
+
+def derive_chebyshev2(n: int | None = None, *, attenuation_db: float | None = None) -> Derivation:
+    """Derive type II from type I by inversion, with the stopband edge at 1 rad/s.
+
+    Parameters
+    ----------
+    n : int, optional
+        The order, 1 to 40. The result is then the lists ``(zeros, poles)``; without it, the
+        formulas for zero k and pole k.
+    attenuation_db : float, optional
+        With it the roots are worked out as numbers; without it, in terms of ``epsilon``.
+
+    Examples
+    --------
+    >>> zeros, poles = derive_chebyshev2(2, attenuation_db=20).result
+    >>> zeros[0].n(4), poles[1].n(4)
+    (1.414*I, -0.3 + 0.3317*I)
+    """
+    p, order, twice = _begin("Chebyshev II by inversion", n, "attenuation_db", attenuation_db)
+    t, gain = f"T[{order}]", "abs(H(j*omega))**2"
+    p.define(
+        "Start from the squared magnitude of type I, which ripples below 1 rad/s.",
+        f"G(omega) = 1/(1 + epsilon**2*{t}(omega)**2)",
+    )
+    p.check(
+        "Invert the frequency: a highpass, which ripples above 1 rad/s.",
+        f"G(1/omega) = 1/(1 + epsilon**2*{t}(1/omega)**2)",
+    )
+    p.define(
+        "Subtract it from 1: a lowpass again, with the ripple in its stopband.",
+        f"{gain} = 1 - G(1/omega) = epsilon**2*{t}(1/omega)**2/(1 + epsilon**2*{t}(1/omega)**2)",
+    )
+    p.check(
+        "The ripple peaks where the polynomial is 1. A loss of `A_s` dB there fixes `epsilon`.",
+        "epsilon = 1/sqrt(10**(A_s/10) - 1)",
+        where={"A_s": "-10*log10(1 - G(1))"},
+        exact=False,
+    )
+    p.define(
+        "The polynomial vanishes at the cosines of these angles.", f"u[k] = (2*k - 1)*pi/{twice}"
+    )
+    p.let("z[k]", "j/cos(u[k])")
+    p.check("A zero makes the numerator vanish.", f"{t}(j/z[k]) = 0", exact=False)
+    p.check("So the zeros lie on the axis, in the stopband.", "z[k] = j/cos(u[k])")
+    formulas = [p.steps[-1].equation]
+    over = "" if n == 1 else f"(1/{order})*"
+    p.define("As for type I, one number sets the ellipse.", f"v = {over}asinh(1/epsilon)")
+    pole = "1/(-sinh(v)*sin(u[k]) + j*cosh(v)*cos(u[k]))"
+    p.let("s[k]", pole)
+    p.check(
+        "The denominator is that of type I, with the frequency inverted.",
+        f"1 + epsilon**2*{t}(j/s[k])**2 = 0",
+        exact=False,
+    )
+    p.check("So the poles are the reciprocals of the type I poles.", f"s[k] = {pole}", exact=False)
+    if n is None:
+        return p.done((*formulas, p.steps[-1].equation))
+
+    v = sp.asinh(1 / sp.Symbol("epsilon")) / n
+    if attenuation_db is not None:
+        loss = write(attenuation_db, 12)
+        p.evaluate("Put in the attenuation.", f"epsilon = 1/sqrt(10**({loss}/10) - 1)")
+        v = p.evaluate("That fixes the ellipse.", f"v = {over}asinh(1/epsilon)")
+    zeros = []
+    for k in range(1, n // 2 + 1):
+        cosine = sp.cos((2 * k - 1) * sp.pi / (2 * n), evaluate=False)
+        zeros += [sp.I / cosine, -sp.I / cosine]
+        words = f"Zero {k}, which has a conjugate."
+        if n % 2 and k == n // 2:
+            words += " The next is at infinity."
+        p.check(words, f"z[{k}] = j/{cosine} ≈ {write(zeros[-2], 5)}", exact=False)
+    poles = [1 / _pole(k, n, v) for k in range(1, n + 1)]
+    if attenuation_db is None:
+        return p.done((zeros, poles))
+    poles = [sp.sympify(complex(pole)) for pole in poles]
+    for k in range(1, (n + 1) // 2 + 1):
+        p.check(_which(k, n), f"s[{k}] ≈ {write(poles[k - 1], 5)}")
+    return p.done(([zero.evalf() for zero in zeros], poles))

@@ -1,0 +1,254 @@
+"""Changes of variable: the band substitutions, the bilinear map and the allpass substitutions.
+
+Capitals belong to the prototype (``S``, ``Z``), and so do the frequencies ``nu`` (analog) and
+``theta`` (digital). The new filter has ``s`` and ``omega``, or ``z`` and ``Omega`` in rad/sample.
+"""
+
+from ..errors import SpecError
+from .derivation import Derivation
+from .formula import parse
+from .proof import Proof
+
+_BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
+
+
+def _checked_band(band: str) -> str:
+    if not isinstance(band, str) or band.lower() not in _BANDS:
+        raise SpecError(f"band={band!r} is not a kind of band. Use one of {', '.join(_BANDS)}.")
+    return band.lower()
+
+
+def derive_band_substitution(band: str) -> Derivation:
+    """Derive the substitution that turns a lowpass prototype, with its edge at 1, into `band`.
+
+    The result is the prototype's variable S in terms of s.
+
+    Examples
+    --------
+    >>> derive_band_substitution("bandpass").result
+    (omega_0**2 + s**2)/(B*s)
+    """
+    band = _checked_band(band)
+    p = Proof(f"lowpass to {band}")
+    words, substitution, frequency, example = {
+        "lowpass": (
+            "Stretch the frequency axis.",
+            "s/omega_p",
+            "omega/omega_p",
+            "omega_p/(s + omega_p)",
+        ),
+        "highpass": (
+            "Exchange zero and infinity.",
+            "omega_p/s",
+            "-omega_p/omega",
+            "s/(s + omega_p)",
+        ),
+        "bandpass": (
+            "Send the centre `omega_0` to zero, and both ends of the axis to infinity.",
+            "(s**2 + omega_0**2)/(B*s)",
+            "(omega**2 - omega_0**2)/(B*omega)",
+            "B*s/(s**2 + B*s + omega_0**2)",
+        ),
+        "bandstop": (
+            "Send the centre `omega_0` to infinity, and both ends of the axis to zero.",
+            "B*s/(s**2 + omega_0**2)",
+            "B*omega/(omega_0**2 - omega**2)",
+            "(s**2 + omega_0**2)/(s**2 + B*s + omega_0**2)",
+        ),
+    }[band]
+    p.define(words, f"S(s) = {substitution}")
+    p.define(
+        "The axis maps to the axis: at `omega` the filter does what the prototype does at `nu`.",
+        f"nu(omega) = S(j*omega)/j = {frequency}",
+    )
+    if band in ("lowpass", "highpass"):
+        edge, root = ("1", "omega_p*p") if band == "lowpass" else ("-1", "omega_p/p")
+        p.check("The new edge meets the prototype's, whose gain is even.", f"nu(omega_p) = {edge}")
+        p.check(
+            "A pole or zero `p` of the prototype moves to here.", f"s = {root}", where={"p": "S(s)"}
+        )
+    else:
+        low, high = ("-1", "1") if band == "bandpass" else ("1", "-1")
+        solved = {"B": "omega_2 - omega_1", "omega_0": "sqrt(omega_1*omega_2)"}
+        for words, text in (
+            (f"The lower edge must land on `nu = {low}`.", "omega_0**2 - omega_1**2 = B*omega_1"),
+            (f"The upper edge must land on `nu = {high}`.", "omega_2**2 - omega_0**2 = B*omega_2"),
+            ("Add the two, and divide by `omega_1 + omega_2`.", "B = omega_2 - omega_1"),
+            ("Put that back: the centre is the geometric mean.", "omega_0**2 = omega_1*omega_2"),
+            ("So both edges meet the prototype's.", f"nu(omega_2) = -nu(omega_1) = {high}"),
+        ):
+            p.check(words, text, where=solved)
+        middle = "p*B*s" if band == "bandpass" else "(B/p)*s"
+        p.check(
+            "A pole or zero `p` of the prototype becomes two, so the order doubles.",
+            f"s**2 - {middle} + omega_0**2 = 0",
+            where={"p": "S(s)"},
+        )
+    p.check("Try it on the first-order prototype.", f"1/(S(s) + 1) = {example}")
+    return p.done(parse(substitution))
+
+
+def derive_bilinear() -> Derivation:
+    """Derive the bilinear map from the trapezium rule, and show that it keeps a filter stable.
+
+    The result is s in terms of z and the sampling period T.
+
+    Examples
+    --------
+    >>> derive_bilinear().result
+    2*(z - 1)/(T*(z + 1))
+    """
+    p, substitution = Proof("the bilinear map"), "(2/T)*((z - 1)/(z + 1))"
+    p.state(
+        "An analog filter is made of integrators, `1/s`. Integrate by the trapezium rule, "
+        "with samples `T` apart.",
+        "y[n] = y[n - 1] + (T/2)*(x[n] + x[n - 1])",
+        "defined",
+    )
+    p.let("Y", "X*(T/2)*(z + 1)/(z - 1)")
+    p.check("A delay of one sample is a factor `z**-1`.", "(1 - z**-1)*Y = (T/2)*(1 + z**-1)*X")
+    p.define("Let this integrator stand in for `1/s`.", f"s = X/Y = {substitution}")
+    p.check("Solve for `z`: this is where each pole and zero goes.", "z = (1 + s*T/2)/(1 - s*T/2)")
+    plane = {"z": "(1 + (sigma + j*omega)*T/2)/(1 - (sigma + j*omega)*T/2)"}
+    below = "((2 - sigma*T)**2 + (omega*T)**2)"
+    p.check(
+        "Put `s = sigma + j*omega`.",
+        f"z*conjugate(z) = ((2 + sigma*T)**2 + (omega*T)**2)/{below}",
+        where=plane,
+    )
+    p.check(
+        "So the left half-plane goes inside the unit circle, and the axis on to it.",
+        f"z*conjugate(z) - 1 = 8*sigma*T/{below}",
+        where=plane,
+    )
+    return p.done(parse(substitution))
+
+
+def derive_warping() -> Derivation:
+    """Derive how the bilinear map warps frequency, and the prewarping that undoes it.
+
+    The result is the analog frequency ``omega`` for the digital one ``Omega``.
+
+    Examples
+    --------
+    >>> derive_warping().result
+    2*tan(Omega/2)/T
+    """
+    p, warp = Proof("frequency warping"), "(2/T)*tan(Omega/2)"
+    p.define(
+        "On the unit circle `z = exp(j*Omega)`, with `Omega` in radians per sample.",
+        "s = (2/T)*((exp(j*Omega) - 1)/(exp(j*Omega) + 1))",
+    )
+    p.check(
+        "Take half the angle out of top and bottom.",
+        "s = (2/T)*((exp(j*Omega/2) - exp(-j*Omega/2))/(exp(j*Omega/2) + exp(-j*Omega/2)))",
+    )
+    p.check("Those are a sine and a cosine.", "s = (2/T)*(j*sin(Omega/2)/cos(Omega/2))")
+    p.define("So `s` lies on the axis, at this analog frequency.", f"omega = s/j = {warp}")
+    p.let("omega", warp)
+    p.check("The whole axis is squeezed in below `pi`.", "Omega = 2*atan(omega*T/2)", exact=False)
+    p.check(
+        "Low frequencies are hardly warped.",
+        "omega*T ≈ Omega + Omega**3/12",
+        where={"Omega": "1/10"},
+        tolerance=1e-6,
+    )
+    p.check(
+        "Prewarp: for an edge at `f` Hz, sampled at `f_s`, design the analog filter with this one.",
+        "omega = 2*f_s*tan(pi*f/f_s)",
+        where={"T": "1/f_s", "Omega": "2*pi*f/f_s"},
+    )
+    return p.done(parse(warp))
+
+
+def _first_order(p: Proof, band: str) -> None:
+    if band == "lowpass":
+        form, edge = "({u} - alpha)/(1 - alpha*{u})", "exp(-j*theta_p)"
+        words = "An allpass that leaves zero frequency where it is."
+        solved = "(exp(-j*Omega_p) - exp(-j*theta_p))/(1 - exp(-j*(theta_p + Omega_p)))"
+        alpha = "sin((theta_p - Omega_p)/2)/sin((theta_p + Omega_p)/2)"
+    else:
+        form, edge = "-(({u} + alpha)/(1 + alpha*{u}))", "exp(j*theta_p)"
+        words = "An allpass that exchanges zero frequency and half the sampling rate."
+        solved = "-((exp(-j*Omega_p) + exp(j*theta_p))/(1 + exp(j*(theta_p - Omega_p))))"
+        alpha = "-(cos((theta_p + Omega_p)/2)/cos((theta_p - Omega_p)/2))"
+    p.define(f"{words} It replaces each delay `Z**-1`.", f"G(z) = {form.format(u='z**-1')}")
+    p.check("Its size on the unit circle is 1, so it only moves frequencies.", _UNIT_SIZE)
+    p.let("alpha", alpha)
+    p.check(
+        "The new edge `Omega_p` must land on an edge of the prototype, `theta_p` or `-theta_p`.",
+        f"{edge} = {form.format(u='exp(-j*Omega_p)')}",
+    )
+    p.check("Solve for `alpha`.", f"alpha = {solved}")
+    p.check("Take out the half angles. `alpha` is real, and below 1 in size.", f"alpha = {alpha}")
+
+
+def _second_order(p: Proof, band: str) -> None:
+    notch, ends = "(1 - 2*alpha*z**-1 + z**-2)", "(1 - z**-2)"
+    half = "(Omega_2 - Omega_1)/2"
+    if band == "bandpass":
+        ratio, circle = f"{notch}/{ends}", "(alpha - cos(Omega))/sin(Omega)"
+        k, b, c = f"cot({half})", "2*alpha*k/(k + 1)", "(k - 1)/(k + 1)"
+        sign, words = "-", "Send the centre to zero, and `z = 1` and `z = -1` to infinity."
+    else:
+        ratio, circle = f"{ends}/{notch}", "sin(Omega)/(cos(Omega) - alpha)"
+        k, b, c = f"tan({half})", "2*alpha/(1 + k)", "(1 - k)/(1 + k)"
+        sign, words = "", "Send the centre to infinity, and `z = 1` and `z = -1` to zero."
+    p.let("G(z)", "(1 - S(z))/(1 + S(z))")
+    p.define(
+        f"Work with `S = (1 - Z**-1)/(1 + Z**-1)`, the prototype's analog variable. {words}",
+        f"S(z) = k*({ratio})",
+    )
+    p.check(
+        "On the unit circles this ties the prototype's frequency `theta` to the new one.",
+        f"tan(theta/2) = k*({circle})",
+        where={"tan(theta/2)": "S(exp(j*Omega))/j"},
+    )
+    solved = {"alpha": f"cos((Omega_2 + Omega_1)/2)/cos({half})", "k": f"{k}*tan(theta_p/2)"}
+    for words, text in (
+        (
+            "The two edges must land on `theta_p` and `-theta_p`.",
+            "(cos(Omega_1) - alpha)/sin(Omega_1) = (alpha - cos(Omega_2))/sin(Omega_2)",
+        ),
+        (
+            "Solve for `alpha`, the cosine of the centre.",
+            f"alpha = sin(Omega_1 + Omega_2)/(sin(Omega_1) + sin(Omega_2)) = {solved['alpha']}",
+        ),
+    ):
+        p.check(words, text, where=solved, exact=False)
+    edge = "Omega_2" if band == "bandpass" else "Omega_1"
+    p.check(
+        "Either edge then gives `k`.",
+        f"k = {solved['k']}",
+        where={"alpha": solved["alpha"], "k": f"tan(theta_p/2)/({circle.replace('Omega', edge)})"},
+        exact=False,
+    )
+    p.define("Name one coefficient.", f"b = {b}")
+    p.define("Name the other.", f"c = {c}")
+    p.check(
+        "Go back from `S` to the delay `Z**-1`, which this replaces.",
+        f"G(z) = (1 - S(z))/(1 + S(z)) = {sign}((z**-2 - b*z**-1 + c)/(c*z**-2 - b*z**-1 + 1))",
+    )
+    p.check("It is an allpass, of order 2: the filter's order doubles.", _UNIT_SIZE)
+    for name, meaning in solved.items():
+        p.let(name, meaning)
+
+
+_UNIT_SIZE = "G(exp(j*Omega))*G(exp(-j*Omega)) = 1"
+
+
+def derive_allpass(band: str) -> Derivation:
+    """Derive the allpass that turns a digital lowpass, with its edge at ``theta_p``, into `band`.
+
+    The result replaces the prototype's 1/Z. It is in ``z``, ``theta_p`` and the new edge
+    ``Omega_p``, or the new edges ``Omega_1`` and ``Omega_2``.
+
+    Examples
+    --------
+    >>> derive_allpass("lowpass").result.subs("Omega_p", "theta_p")
+    1/z
+    """
+    band = _checked_band(band)
+    p = Proof(f"digital lowpass to {band}")
+    (_first_order if band in ("lowpass", "highpass") else _second_order)(p, band)
+    return p.done(p.meaning("G(z)"))
