@@ -56,6 +56,7 @@ FORMS = {
     "French thousands": table("Temps (µs);x\n", "{us:,.0f};{x}", marks={".": ",", ",": "\u202f"}),
     "Unicode minus": CLEAN.replace("-", "\u2212"),
     "title and units": table("Run 7, bench 2\n2024-02-01\n\nTime,Probe\nms,V\n,\n", "{ms},{x}"),
+    "no units to give": table("time,x\n,-\n", "{t},{x}"),
     "broken title": table('"Time\n(ms)","Probe\n(V)"\n', "{ms},{x}"),
     "empty rows": CLEAN.replace("\n", "\n\n,\n"),
     "comments": edit(table("# made today\n# t_ms x\n", "{ms} {x}"), 1, ["% 1 2"]) + "# end\n",
@@ -152,6 +153,8 @@ def test_times_as_coarse_as_the_step_are_read_with_a_warning(fs, form):
         (edit(CLEAN, 12, [",1"]), "line 12: .*Time.* gap"),
         (edit(CLEAN, 2, ["0,NaN"]), "line 2: .* gap"),
         (edit(CLEAN, 2, ["0,oops"]), "line 2: .*'oops', which is not a number"),
+        (edit(CLEAN, 2, ["#DIV/0!,1"]), "line 2: .*'#DIV/0!'"),
+        (edit(CLEAN, 2, ["about 0,1"]), "line 2: .*'about 0'"),
         (edit(CLEAN, 61, ["0.236,oops"]), "line 61: .*'oops'"),
         (edit(CLEAN, 12, ["0.04,9.9E+37"]), "line 12: .*out of range"),
         (edit(CLEAN, 12, ["0.04,1_0"]), "line 12: .*not a number"),
@@ -184,6 +187,19 @@ def test_the_remedies_for_ambiguity_work():
     assert read("decimal=.\nt (ms);x\n0;1.234\n4;987\n").samples.tolist() == [1.234, 987]
     assert read("Time (hh:mm),x\n10:01,1\n10:02,5\n").fs == 1 / 60
     assert read("Time (mm:ss),x\n10:01,1\n10:02,5\n").fs == 1
+
+
+def test_a_spreadsheets_serial_dates_do_not_pass_for_seconds():
+    rows = "".join(f"{45352 + i / 24:.10f},{i % 5}\n" for i in range(40))
+    with pytest.raises(RecordingError, match="line 3: .*ambiguous.*days"):
+        read("timestamp,x\n" + rows)
+    assert read("Time (days),x\n" + rows).fs == pytest.approx(1 / 3600, rel=1e-12)
+
+
+def test_an_empty_line_among_untimed_samples_is_reported():
+    with pytest.warns(RecordingWarning, match="line 3.*missing sample"):
+        assert read("1\n2\n\n4\n5\n", fs=1).samples.tolist() == [1, 2, 4, 5]
+    assert read("1\r\r\n2\r\r\n4\r\r\n", fs=1).samples.tolist() == [1, 2, 4]
 
 
 def test_a_slow_change_of_rate_is_uneven():

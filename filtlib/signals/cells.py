@@ -36,7 +36,7 @@ GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d*)?"),
 }
 EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+TYPOGRAPHY = str.maketrans("\u2212\u2013\uff0d\uff0e\u00a0\u202f\u2009\u2019", "---.   '")
 SUFFIX = re.compile(r"(.*\d) ?([^\d\s.,]\D*)")
 
 

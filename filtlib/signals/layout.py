@@ -147,6 +147,11 @@ def first_data_row(rows: list[list[str]], kinds: dict[int, str]) -> int:
     def is_text(row: list[str]) -> bool:
         return any(cell.lower() not in MISSING and not kind_of(cell) for cell in row[key:])
 
+    def is_spoilt(i: int) -> bool:
+        """Whether the row is data under titles, but for a first cell such as "about 0"."""
+        titled = i > 0 and len(rows[i - 1]) == len(rows[i]) and not any(fits(rows[i - 1]))
+        return titled and any(fits(rows[i])) and bool(re.search(r"^#|\b\d", rows[i][key]))
+
     full = [i for i, row in enumerate(rows) if all(fits(row))]
     start = full[0] if full else next(i for i, row in enumerate(rows) if any(fits(row)))
     if len(kinds) > 1 and start == 0 and len(full) > 2:
@@ -156,8 +161,10 @@ def first_data_row(rows: list[list[str]], kinds: dict[int, str]) -> int:
             start = full[1]
     # A first row with a hole in it is data all the same, and must not pass for a title.
     while start and (row := rows[start - 1]):
-        if not (len(row) > key and (fits(row)[0] or not is_text(row))):
+        if not (len(row) > key and (fits(row)[0] or not is_text(row) or is_spoilt(start - 1))):
             break
+        if len(kinds) > 1 and set(row) <= {"", "-"}:
+            break  # a row of units, for quantities that have none
         if row[key:] == [""] + [str(i) for i in range(len(kinds) - 1)]:
             break  # the titles that pandas gives to unnamed columns
         start -= 1

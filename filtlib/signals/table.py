@@ -21,6 +21,7 @@ FOOTER_LINES = 20
 LONGEST_LINE = 20_000
 BLANK = ' \t,;|"\u00a0'
 OVERLOAD = 9.9e37  # what an instrument writes for a reading out of range
+SERIAL_DATES = [(25_000, 60_000), (719_000, 754_000)]  # 1970 to 2060, in Excel's and MATLAB's days
 
 
 def filled_lines(lines: Iterable[str]) -> Iterator[Line]:
@@ -169,12 +170,12 @@ def timed_rate(
     if seconds is None:
         if fs:
             return fs
-        if time.unit or rate < 1.001:
+        if time.unit or rate < 1.001 or any(low < times[0] < high for low, high in SERIAL_DATES):
             unit = f"the unknown unit {time.unit!r}" if time.unit else "no unit"
             raise RecordingError(
                 f"line {line(1)}: the time column steps by {1 / rate:.6g} and has {unit}, so it is "
-                "ambiguous: seconds, milliseconds or something else? Give fs=, or title the "
-                "column 'Time (s)' or 'Time (ms)'.",
+                "ambiguous: seconds, milliseconds, or a spreadsheet's days? Give fs=, or title the "
+                "column 'Time (s)', 'Time (ms)' or 'Time (days)'.",
                 "fs",
             )
         seconds = 1.0
@@ -199,6 +200,18 @@ def untimed_rate(layout: Layout, roles: Roles, fs: float | None, notes: list[str
         return rate
     reason = "only one sample" if roles.time else "no time column"
     raise RecordingError(f"it has {reason}, so give its sampling rate in Hz, as in fs=1000.", "fs")
+
+
+def note_skipped(lines: Sequence[int], notes: list[str]) -> None:
+    """Warn of empty lines among samples that have no times to show whether one is missing."""
+    spacing = np.diff(lines)
+    if len(spacing) and (wide := np.flatnonzero(spacing > spacing.min())).size:
+        notes.append(
+            Caution(
+                f"Empty or comment lines between the samples were skipped, first line "
+                f"{lines[wide[0]] + 1}. If one stands for a missing sample, fill it in."
+            )
+        )
 
 
 def read_table(text: Iterable[str], fs: float | None, column: str | int | None) -> Recording:
@@ -227,8 +240,8 @@ def read_table(text: Iterable[str], fs: float | None, column: str | int | None) 
                 f"line {line(row + 1)}: the row number goes from {times[row]:.0f} to "
                 f"{times[row + 1]:.0f}, so there is a gap or a repeat. Mend it, or split the file."
             )
-        if not axis and (skipped := line(len(samples) - 1) - line(0) + 1 - len(samples)):
-            notes.append(f"Empty or comment lines between the samples were skipped: {skipped}.")
+        if not axis:
+            note_skipped(lines[keep], notes)
         fs = untimed_rate(layout, roles, fs, notes)
     found = roles.samples
     return Recording(samples, fs, label=found.name, unit=found.unit, notes=tuple(notes))

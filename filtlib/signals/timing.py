@@ -55,7 +55,7 @@ def fault(times: Floats, i: int, step: float, line: Callable[[int], int]) -> Rec
         cause = f"the time {after:.12g} is repeated. Delete the duplicate row."
     elif after < before:
         cause = f"the time goes backwards, {move}. Sort the rows, or split the file here."
-    elif after - before > 1.75 * step > 0:
+    elif after - before > 1.5 * step > 0:
         cause = (
             f"there is a gap: the time jumps {move}, so about {round((after - before) / step) - 1} "
             "of the samples would be missing. Fill them in, or split the file here."
@@ -63,6 +63,21 @@ def fault(times: Floats, i: int, step: float, line: Callable[[int], int]) -> Rec
     else:
         cause = f"the sampling is uneven: the time goes {move}. Resample it at even times."
     return RecordingError(f"line {line(i + 1)}: {cause}")
+
+
+def fit_line(times: Floats, allowed: Floats) -> tuple[float, Floats]:
+    """Return the step of the best straight line, and each time's distance from it.
+
+    Each time is trusted as far as its digits go: the less it is `allowed` to err, the more.
+    """
+    mean = float(times[-1] - times[0]) / (len(times) - 1)
+    weights = (allowed.min() / allowed) ** 2
+    index = np.arange(len(times), dtype=np.float64)
+    errors = times - times[0] - mean * index
+    index -= np.average(index, weights=weights)
+    errors -= np.average(errors, weights=weights)
+    correction = float(np.sum(weights * index * errors) / np.sum(weights * index**2))
+    return mean + correction, np.abs(errors - correction * index)
 
 
 def even_rate(
@@ -90,22 +105,15 @@ def even_rate(
         if whole_step or 4 * len(odd) < n - 1:
             raise fault(times, int(odd[0]), usual, line)
 
-    # Fit a straight line, trusting each time as far as its digits go.
     rounding = resolution(times)
     allowed = 0.75 * rounding + JITTER * mean
-    weights = (allowed.min() / allowed) ** 2
-    index = np.arange(n, dtype=np.float64)
-    errors = times - times[0] - mean * index
-    index -= np.average(index, weights=weights)
-    errors -= np.average(errors, weights=weights)
-    correction = float(np.sum(weights * index * errors) / np.sum(weights * index**2))
-    errors = np.abs(errors - correction * index)
-    step = mean + correction
+    step, errors = fit_line(times, allowed)
     uncertainty = float(2 * errors.max() + 4 * np.spacing(np.abs(times).max())) / (step * (n - 1))
 
-    off = np.abs(steps - (usual or mean)) > np.maximum(rounding[1:], rounding[:-1]) * 1.01 + (
-        2 * JITTER * mean
-    )
+    # Rounded steps fall either side of the true one, which is the mean of those near the median.
+    leeway = 1.01 * np.maximum(rounding[1:], rounding[:-1]) + 2 * JITTER * mean
+    typical = float(steps[np.abs(steps - usual) <= leeway].mean()) or mean
+    off = np.abs(steps - typical) > leeway
     if off.any() or (errors > allowed).any():
         spread = np.abs(steps - usual)
         jitters = np.count_nonzero(spread > JITTER * mean) > max(n / 10, FEW)
@@ -124,7 +132,7 @@ def even_rate(
                 f"line {line(int(errors.argmax()))}: the sampling is uneven: the time has drifted "
                 f"{errors.max() / step:.2g} steps from its place. Resample it at even times."
             )
-        error = fault(times, int(faults[0]), usual or mean, line)
+        error = fault(times, int(faults[0]), typical, line)
         if jitters:
             raise RecordingError(
                 f"{error} If only the stamps jitter, and not the sampling, give fs=.", "fs"
