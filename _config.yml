@@ -30,13 +30,11 @@ sphinx:
     extensions:
       - jupyter_book
       - myst_nb
-      - sphinx.ext.autodoc
-      - sphinx.ext.napoleon
       - sphinx_book_theme
       - sphinx_comments
       - sphinx_copybutton
-      - sphinx_design
       - sphinx_external_toc
+      - sphinx_multitoc_numbering
       - book.extension
     language: en
     smartquotes_action: qe
@@ -44,10 +42,7 @@ sphinx:
     myst_dmath_double_inline: true
     suppress_warnings: [myst.domains, myst.header]
     copybutton_selector: div.highlight-python pre
-    mathjax_path: mathjax/tex-svg-full.js
-    mathjax3_config:
-      svg: { fontCache: global, scale: 0.95 }
-      options: { enableMenu: false } # its entries would fetch files that the book does not carry
+    html_math_renderer: book # book/formulas.py typesets them once the pages are written
     nb_ipywidgets_js: {}
     html_copy_source: false
     html_show_copyright: false

@@ -13,26 +13,12 @@ from book.project import BuildError
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 PATIENCE_MS = 180_000
 
-TYPESET = """async () => {
-  await window.MathJax?.startup?.promise;
-  await document.fonts.ready;
-}"""
-
-MATH_FAULTS = """() => [
-  ...[...document.querySelectorAll('[data-mjx-error]')].map(e => e.dataset.mjxError),
-  ...[...document.querySelectorAll('mjx-container g[data-mml-node=mtext][fill=red]')]
-    .map(e => 'unknown command in ' + e.closest('mjx-container').textContent.slice(0, 80)),
-  ...[...document.querySelectorAll('span.math, div.math')]
-    .filter(e => !e.querySelector('mjx-container') && !e.closest('aside.notes'))
-    .map(e => 'not typeset: ' + e.textContent.slice(0, 80)),
-]"""
-
 SIDEWAYS = """() => {
   const width = document.documentElement.clientWidth;
   const held = e => e && e.tagName !== 'ARTICLE' &&
     (getComputedStyle(e).overflowX !== 'visible' || held(e.parentElement));
-  const found = [...document.querySelectorAll('article *:not(svg *, mjx-assistive-mml *)')]
-    .filter(e => e.getBoundingClientRect().right > width + 1 && e.checkVisibility())
+  const found = [...document.querySelectorAll('article *:not(svg *, mjx-container *)')]
+    .filter(e => e.checkVisibility() && e.getBoundingClientRect().right > width + 1)
     .filter(e => !held(e.parentElement))
     .slice(0, 3).map(e => `<${e.localName}> ${e.textContent.trim().slice(0, 60)}`);
   if (document.documentElement.scrollWidth > width + 1) found.push('the page');
@@ -45,17 +31,20 @@ SLIDE_FAULTS = """async (smallest) => {
   for (const [index, slide] of Reveal.getSlides().entries()) {
     Reveal.slide(index, 0, 999);
     await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
-    const say = what => faults.push(`slide ${index + 1} (${slide.firstElementChild.textContent}): ${what}`);
-    const parts = [...slide.querySelectorAll(':not(.notes, .notes *, svg *, mjx-assistive-mml, mjx-assistive-mml *)')]
+    const title = slide.firstElementChild.textContent;
+    const say = what => faults.push(`slide ${index + 1} (${title}): ${what}`);
+    const unseen = '.notes, .notes *, svg *, mjx-math *, mjx-assistive-mml, mjx-assistive-mml *';
+    const parts = [...slide.querySelectorAll(`:not(${unseen})`)]
       .filter(e => e.checkVisibility({visibilityProperty: true}));
     const outside = parts.find(e => {
       const box = e.getBoundingClientRect();
-      return box.width > 1 && (box.left < -1 || box.top < -1 || box.right > 1281 || box.bottom > 721);
+      return box.width > 1 &&
+        (box.left < -1 || box.top < -1 || box.right > 1281 || box.bottom > 721);
     });
     if (outside) say(`<${outside.localName}> is cut off`);
     const small = parts.find(e => e.matches('div.math, table, pre') && !e.closest('figure') &&
       parseFloat(getComputedStyle(e).fontSize) < smallest);
-    if (small) say(`too wide to be legible, so break it into lines: ${small.textContent.slice(0, 50)}`);
+    if (small) say(`too wide to read, so break it up: ${small.textContent.slice(0, 50)}`);
     if (slide.querySelector('.body')?.children.length === 0) say('empty');
   }
   return faults;
@@ -115,16 +104,22 @@ def watch(page: Page, address: str) -> list[str]:
 def open_folds(page: Page) -> None:
     """Open every folded block of the page's text."""
     page.evaluate("document.querySelectorAll('article details.fold').forEach(d => d.open = true)")
+    settle(page)
 
 
-def math_faults(page: Page) -> list[str]:
-    """Wait for the formulas, and return those that MathJax could not set."""
-    page.evaluate(TYPESET)
-    return [f"formula: {fault}" for fault in page.evaluate(MATH_FAULTS)]
+def settle(page: Page) -> None:
+    """Wait until the fonts have come and the page has fitted its formulas."""
+    page.evaluate(
+        """async () => {
+          await document.fonts.ready;
+          for (let n = 0; n < 3; n++) await new Promise(requestAnimationFrame);
+        }"""
+    )
 
 
 def sideways_faults(page: Page) -> list[str]:
     """Return whatever sticks out at the side of the window."""
+    settle(page)
     return [f"too wide: {fault}" for fault in page.evaluate(SIDEWAYS)]
 
 

@@ -17,7 +17,7 @@ import nbformat
 
 from book import notebooks
 from book.notebooks import Cell, Notebook
-from book.project import BUILD, ROOT, BuildError, write
+from book.project import BUILD, ROOT, BuildError, queue, write
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -124,13 +124,16 @@ def refresh(path: Path, draft: Path | None = None) -> list[str]:
         notebook = notebooks.read(path)
     else:
         notebook = notebooks.from_draft(draft.read_text(encoding="utf-8"))
-    notebook.metadata = nbformat.from_dict(notebooks.METADATA)
+        if "filtlib" not in notebook.metadata and path.exists():
+            notebook.metadata = notebooks.read(path).metadata
+    notebooks.tidy_metadata(notebook)
     for step in (["check", "--select=I", "--fix-only", "--quiet"], ["format"]):
         done = _ruff(*step, text=nbformat.writes(notebook))
         if done.returncode:
             raise BuildError(f"ruff cannot format {path}:\n{done.stderr}")
         notebook = nbformat.reads(done.stdout, as_version=4)
-    run(notebook, str(path))
+    with queue("refresh", places=2):
+        run(notebook, str(path))
     notebooks.save(notebook, path)
     for number, cell in enumerate(notebook.cells, 1):
         if cell.get("outputs"):

@@ -1,10 +1,11 @@
-"""What the book adds to Sphinx: links between pages, and scripts on the pages that need them."""
+"""What the book adds to Sphinx: links between pages, marked formulas, and the live scripts."""
 
 import re
 from typing import Any
 
 from docutils import nodes
 
+from book.formulas import mark
 from book.outputs import live_scripts
 from book.project import root_from
 
@@ -37,16 +38,22 @@ def _link_labels(app: Any, doctree: Any, page: str) -> None:
 
 
 def _add_scripts(app: Any, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    body = context.get("body", "")
-    scripts = live_scripts(body, root_from(page))
-    context["metatags"] = context.get("metatags", "") + scripts
-    if scripts or 'class="math' in body:  # Sphinx cannot see formulas in raw HTML
-        context["has_maths_elements"] = True
-        app.env.get_domain("math").data["has_equations"][page] = True
+    root = root_from(page)
+    context["metatags"] = (
+        context.get("metatags", "")
+        + f'<link rel="stylesheet" href="{root}_static/mathjax/formulas.css">'
+        + live_scripts(context.get("body", ""), root)
+    )
+
+
+def _mark_formula(writer: Any, node: Any) -> None:
+    writer.body.append(mark(node.astext(), display=isinstance(node, nodes.math_block)))
+    raise nodes.SkipNode
 
 
 def setup(app: Any) -> dict[str, bool]:
     """Register the extension."""
+    app.add_html_math_renderer("book", (_mark_formula, None), (_mark_formula, None))
     app.connect("doctree-read", _link_pages)
     app.connect("doctree-read", _collect_targets)
     app.connect("doctree-resolved", _link_labels)

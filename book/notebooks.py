@@ -56,15 +56,21 @@ def read(path: Path) -> Notebook:
         raise BuildError(f"{path} cannot be read as a notebook: {error}") from error
 
 
+def tidy_metadata(notebook: Notebook) -> None:
+    """Give `notebook` the standard metadata, and keep only its own ``filtlib`` block."""
+    own = {key: value for key, value in notebook.metadata.items() if key == "filtlib"}
+    notebook.metadata = nbformat.from_dict(METADATA | own)
+
+
 def save(notebook: Notebook, path: Path) -> None:
     """Write `notebook` so that the same content always gives the same file."""
-    notebook.metadata = nbformat.from_dict(METADATA)
+    tidy_metadata(notebook)
     notebook.nbformat_minor = 5
     taken = set()
     for cell in notebook.cells:
-        cell.id = cell.source
-        while (name := hashlib.sha256(cell.id.encode()).hexdigest()[:8]) in taken:
-            cell.id += "+"
+        seed = cell.source
+        while (name := hashlib.sha256(seed.encode()).hexdigest()[:8]) in taken:
+            seed += "+"
         cell.id = name
         taken.add(name)
         for key in ("execution", "collapsed", "scrolled", "editable", "trusted"):

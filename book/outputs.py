@@ -14,6 +14,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from book.formulas import mark
 from book.notebooks import FIGURE, Cell
 
 HEADING = re.compile(r"^(```.*?^```)|^#{1,6} +([^\n]+)", re.M | re.S)
@@ -34,10 +35,10 @@ def markdown() -> MarkdownIt:
     parser.use(dollarmath_plugin, double_inline=True, allow_labels=False).use(amsmath_plugin)
 
     def inline(_: Any, tokens: Any, index: int, *__: Any) -> str:
-        return rf'<span class="math">\({escape(tokens[index].content)}\)</span>'
+        return mark(tokens[index].content, display=False)
 
     def block(_: Any, tokens: Any, index: int, *__: Any) -> str:
-        return rf'<div class="math">\[{escape(tokens[index].content)}\]</div>'
+        return mark(tokens[index].content, display=True)
 
     for rule in ("math_inline", "math_inline_double"):
         parser.add_render_rule(rule, inline)

@@ -8,11 +8,12 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import Page
 
-from book import browser, notebooks, pages, slides, sphinx_site
-from book.project import BuildError, Settings, write
+from book import browser, formulas, notebooks, pages, slides, sphinx_site
+from book.notebooks import Notebook
+from book.project import ROOT, BuildError, Settings, queue, write
 from book.serve import serving
 
-TILE = 1400
+TILE = 1200
 MARK = ".preview"
 
 
@@ -27,33 +28,27 @@ class View:
     live: bool = False
 
 
-def _clear(out: Path) -> None:
-    """Remove an earlier preview's pages from `out`, and refuse a folder that holds other ones."""
-    if not (out / MARK).exists() and any((out / name).exists() for name in ("_source", "_build")):
+def _claim(out: Path) -> None:
+    """Mark `out` as a preview's folder, and refuse one that holds another build."""
+    if not (out / MARK).exists() and any((out / name).exists() for name in ("_page", "_deck")):
         raise BuildError(f"--out {out} holds a build that is not a preview. Choose another folder.")
     write(out / MARK, "")
-    for name in ("_source", "_build/.doctrees"):
-        shutil.rmtree(out / name, ignore_errors=True)
 
 
 def _photograph(page: Page, out: Path, stem: str) -> list[Path]:
-    """Save the page's text as tiles; those of a phone stand four abreast."""
-    for old in out.glob(f"{stem}-[0-9][0-9].png"):
-        old.unlink()
-    box = page.locator("article").bounding_box()
-    assert box is not None
-    narrow = box["width"] < 500
+    """Save the page as tiles; those of a phone stand four abreast, and the others two."""
     whole = Image.open(io.BytesIO(page.screenshot(full_page=True)))
-    left, right = (0, whole.width) if narrow else (int(box["x"]), int(box["x"] + box["width"]))
     tiles = [
-        whole.crop((left, top, right, min(top + TILE, whole.height)))
-        for top in range(0, int(box["y"] + box["height"]), TILE)
+        whole.crop((0, top, whole.width, min(top + TILE, whole.height)))
+        for top in range(0, whole.height, TILE)
     ]
-    return _sheets(tiles, 4 if narrow else 1, 1, out, stem)
+    return _sheets(tiles, 4 if whole.width < 500 else 2, 1, out, stem)
 
 
 def _sheets(tiles: list[Image.Image], across: int, down: int, out: Path, stem: str) -> list[Path]:
     width, height = tiles[0].width + 8, tiles[0].height + 8
+    for old in out.glob(f"{stem}-[0-9][0-9].png"):
+        old.unlink()
     paths = []
     for number, first in enumerate(range(0, len(tiles), across * down), 1):
         sheet = Image.new("RGB", (across * width - 8, down * height - 8), "grey")
@@ -66,8 +61,6 @@ def _sheets(tiles: list[Image.Image], across: int, down: int, out: Path, stem: s
 
 def _photograph_deck(page: Page, out: Path) -> list[Path]:
     """Save the slides, six to a picture."""
-    for old in out.glob("slides-[0-9][0-9].png"):
-        old.unlink()
     tiles = []
     page.add_style_tag(content=".fragment { transition: none !important }")
     for index in range(page.evaluate("Reveal.getTotalSlides()")):
@@ -76,45 +69,66 @@ def _photograph_deck(page: Page, out: Path) -> list[Path]:
     return _sheets(tiles, 2, 3, out, "slides")
 
 
-def _look_at_deck(page: Page, address: str, out: Path) -> tuple[list[Path], list[str]]:
+def _visit(page: Page, address: str, view: View) -> None:
+    page.goto(address)
+    browser.settle(page)
+    if view.live:
+        browser.wait_until_live(page)
+
+
+def _look_at_deck(page: Page, address: str, out: Path, view: View) -> tuple[list[Path], list[str]]:
     page.set_viewport_size({"width": 1280, "height": 720})
-    page.goto(address + slides.deck_name("index"))
-    faults = browser.math_faults(page) + browser.slide_faults(page)
+    _visit(page, address + slides.deck_name("index"), view)
+    faults = browser.slide_faults(page)
     return _photograph_deck(page, out), faults
 
 
 def _look_at_page(page: Page, address: str, out: Path, view: View) -> tuple[list[Path], list[str]]:
-    page.set_viewport_size({"width": 390 if view.phone else 1400, "height": 900})
-    page.goto(address)
-    faults = browser.math_faults(page)
+    page.set_viewport_size({"width": 390 if view.phone else 820, "height": 900})
+    _visit(page, address, view)
     if view.open:
         browser.open_folds(page)
     pictures = _photograph(page, out, ("phone" if view.phone else "page") + "-dark" * view.dark)
     browser.open_folds(page)
     page.set_viewport_size({"width": 390, "height": 900})
-    return pictures, faults + browser.sideways_faults(page)
+    return pictures, browser.sideways_faults(page)
+
+
+def _build_deck(notebook: Notebook, site: Path) -> None:
+    slides.write_deck(notebook, "index", site, Settings.read().title)
+    slides.copy_player(site)
+
+
+def _build_page(notebook: Notebook, site: Path) -> None:
+    """Write the page into `site`. Sphinx runs only if the text or the build's code has changed."""
+    work = site.parents[1]
+    text = pages.to_myst(notebook, "index", site)
+    inputs = [*ROOT.glob("book/*.py"), *ROOT.glob("book/static/*"), ROOT / "_config.yml"]
+    key = f"{max(path.stat().st_mtime for path in inputs)}\n{text}"
+    stamp, kept = work / "key", work / "index.html"
+    if not stamp.exists() or stamp.read_text(encoding="utf-8") != key:
+        stamp.unlink(missing_ok=True)
+        shutil.rmtree(work / "_build/.doctrees", ignore_errors=True)
+        write(work / "source/index.md", text)
+        contents = {"format": "jb-book", "root": "index"}
+        sphinx_site.render(work / "source", contents, Settings.read(), work)
+        shutil.copy(site / "index.html", kept)
+        write(stamp, key)
+    shutil.copy(kept, site)
 
 
 def preview(path: Path, out: Path, view: View) -> list[str]:
     """Write screenshots of the notebook at `path` into `out`, and return the faults found."""
-    notebook, settings, out = notebooks.read(path), Settings.read(), out.resolve()
-    _clear(out)
-    site, source = out / "_build/html", out / "_source"
-    if view.slides:
-        slides.write_deck(notebook, "index", site, settings.title)
-        slides.copy_player(site)
-        sphinx_site.copy_static(site)
-    else:
-        write(source / "index.md", pages.to_myst(notebook, "index", site))
-        sphinx_site.render(source, {"format": "jb-book", "root": "index"}, settings, out)
-    write(site / "_live/live.js", "")
-    write(site / "_live/live.css", "")
-    with serving(site) as address, browser.chromium() as chromium:
-        page = chromium.new_page(color_scheme="dark" if view.dark else "light")
-        errors = browser.watch(page, address)
-        if view.slides:
-            pictures, faults = _look_at_deck(page, address, out)
-        else:
-            pictures, faults = _look_at_page(page, address, out, view)
+    notebook, out = notebooks.read(path), out.resolve()
+    site = out / ("_deck" if view.slides else "_page/_build/html")
+    _claim(out)
+    with queue("preview", places=2):
+        (_build_deck if view.slides else _build_page)(notebook, site)
+        faults = notebooks.faults(notebook) + formulas.typeset(site)
+        with serving(site) as address, browser.chromium() as chromium:
+            page = chromium.new_page(color_scheme="dark" if view.dark else "light")
+            errors = browser.watch(page, address)
+            look = _look_at_deck if view.slides else _look_at_page
+            pictures, seen = look(page, address, out, view)
     print(*pictures, sep="\n")
-    return notebooks.faults(notebook) + faults + errors
+    return faults + seen + errors

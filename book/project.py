@@ -1,6 +1,10 @@
 """Where the project keeps things, its settings and its table of contents."""
 
+import contextlib
+import itertools
 import re
+import sqlite3
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,6 +30,26 @@ def write(path: Path, text: str) -> None:
     """Write `text` as the same bytes on every platform, making the folder if need be."""
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8", newline="\n")
+
+
+@contextlib.contextmanager
+def queue(name: str, places: int = 1) -> Iterator[None]:
+    """Wait until fewer than `places` commands are at the job `name` in this checkout."""
+    (BUILD / "queue").mkdir(parents=True, exist_ok=True)
+    for attempt in itertools.count():
+        # SQLite's lock works on every platform, and goes when its process does.
+        path = BUILD / "queue" / f"{name}-{attempt % places}"
+        with contextlib.closing(sqlite3.connect(path, timeout=0.2)) as lock:
+            try:
+                lock.execute("BEGIN EXCLUSIVE")
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    raise
+                if attempt == places:
+                    print(f"Waiting for another {name} to finish", file=sys.stderr, flush=True)
+                continue
+            yield
+            return
 
 
 @dataclass(frozen=True)

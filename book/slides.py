@@ -17,13 +17,13 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from book import notebooks, outputs
+from book import formulas, notebooks, npm, outputs
 from book.notebooks import Cell, Notebook, tags
 from book.project import ROOT, root_from, write
-from book.sphinx_site import npm_file
 
 FORMULAS = {"math_block", "amsmath"}
 SHOWN = FORMULAS | {"bullet_list", "ordered_list", "table", "blockquote"}
+DERIVATION = re.compile(r"\s*\\begin\{aligned\}(.*)\\end\{aligned\}(\s*\\tag\{[^{}]*\})?\s*", re.S)
 MOST_LINES = 5
 
 
@@ -51,7 +51,7 @@ def deck_name(page: str) -> str:
 
 def formula_parts(latex: str) -> list[str]:
     """Cut a long ``aligned`` derivation into runs of lines, each short enough for a slide."""
-    whole = re.fullmatch(r"\s*\\begin\{aligned\}(.*)\\end\{aligned\}\s*", latex, re.S)
+    whole = DERIVATION.fullmatch(latex)
     if whole is None:
         return [latex]
     body, lines, start, depth = whole[1], [], 0, 0
@@ -67,10 +67,11 @@ def formula_parts(latex: str) -> list[str]:
         return [latex]
     runs = -(-len(lines) // MOST_LINES)
     size = -(-len(lines) // runs)
-    return [
+    parts = [
         r"\begin{aligned}" + r"\\[4pt]".join(lines[first : first + size]) + r"\end{aligned}"
         for first in range(0, len(lines), size)
     ]
+    return [*parts[:-1], parts[-1] + (whole[2] or "")]
 
 
 def _blocks(text: str) -> list[tuple[str, str]]:
@@ -79,10 +80,8 @@ def _blocks(text: str) -> list[tuple[str, str]]:
     found = []
     for node in SyntaxTreeNode(parser.parse(outputs.spaced(text))).children:
         if node.type in FORMULAS:
-            found += [
-                (node.type, rf'<div class="math">\[{escape(part)}\]</div>')
-                for part in formula_parts(node.content)
-            ]
+            parts = formula_parts(node.content)
+            found += [(node.type, formulas.mark(part, display=True)) for part in parts]
         elif node.type != "heading":
             found.append((node.type, parser.renderer.render(node.to_tokens(), parser.options, {})))
     return found
@@ -162,7 +161,8 @@ def copy_player(site: Path) -> None:
     colours = HtmlFormatter(style="github-light-high-contrast").get_style_defs(".highlight")
     write(folder / "code.css", colours)
     for name in ("dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LICENSE"):
-        shutil.copy(npm_file(f"reveal.js/{name}"), folder)
+        shutil.copy(npm.file(f"reveal.js/{name}"), folder)
+    shutil.copy(ROOT / "book/static/icon.svg", site / "_static")
     for name in ("deck.js", "deck.css"):
         shutil.copy(ROOT / "book/deck" / name, folder)
 

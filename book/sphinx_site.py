@@ -1,6 +1,7 @@
 """Run Jupyter Book on a folder of staged pages."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -11,22 +12,8 @@ import yaml
 
 from book.project import ROOT, BuildError, Settings, load, write
 
-
-def npm_file(name: str) -> Path:
-    """Return a file of an npm package, installing the packages first if it is missing."""
-    path = ROOT / "node_modules" / name
-    if not path.exists():
-        install_npm_packages()
-    return path
-
-
-def install_npm_packages() -> None:
-    """Install what ``package.json`` lists."""
-    npm = shutil.which("npm")
-    if npm is None:
-        raise BuildError("Building the book needs npm, which comes with Node.js. Install it first.")
-    if subprocess.run([npm, "install", "--no-audit", "--no-fund"], cwd=ROOT).returncode:
-        raise BuildError("npm could not install the packages in package.json.")
+# The icons also come as a font. Their script is 1.5 MB, and watches every change to the page.
+UNUSED = re.compile(r"<script [^>]*/fontawesome\.js[^>]*></script>|<link [^>]*/mystnb\.[^>]*>")
 
 
 def render(source: Path, contents: dict[str, Any], settings: Settings, output: Path) -> None:
@@ -53,13 +40,15 @@ def render(source: Path, contents: dict[str, Any], settings: Settings, output: P
     if done.returncode:
         report = done.stderr.split("Traceback (most")[0].strip() or done.stderr or done.stdout
         raise BuildError(f"Jupyter Book failed on {source}:\n{report}")
-    copy_static(output / "_build/html")
+    _slim(output / "_build/html")
 
 
-def copy_static(site: Path) -> None:
-    """Put what pages and decks share into `site`: MathJax and the icon."""
-    mathjax = site / "_static/mathjax"
-    mathjax.mkdir(parents=True, exist_ok=True)
-    shutil.copy(ROOT / "book/static/icon.svg", site / "_static")
-    shutil.copy(npm_file("mathjax/es5/tex-svg-full.js"), mathjax)
-    shutil.copy(npm_file("mathjax/LICENSE"), mathjax)
+def _slim(site: Path) -> None:
+    """Remove what the theme ships and the book does not use."""
+    for pattern in ("*.map", "fontawesome.js*", "*webpack-macros.html", "mystnb.*", "*.ttf"):
+        for path in list((site / "_static").rglob(pattern)):
+            path.unlink()
+    for folder in ("_static/locales", "_sources"):
+        shutil.rmtree(site / folder, ignore_errors=True)
+    for path in site.rglob("*.html"):
+        write(path, UNUSED.sub("", path.read_text(encoding="utf-8")))

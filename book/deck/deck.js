@@ -9,6 +9,14 @@ const LAST_RESORT = [24, 22, 20, 18];
 const body = (slide) => slide.querySelector(".body");
 const fits = (slide) => body(slide).scrollHeight <= body(slide).clientHeight + 1;
 
+// A formula with a number fills the line, and says how much of it it needs.
+function formulaWidth(block) {
+  const formula = block.querySelector("mjx-container");
+  if (!formula) return 0;
+  const least = parseFloat(getComputedStyle(formula).minWidth);
+  return least || formula.firstChild.getBoundingClientRect().width;
+}
+
 function setSize(slide, size) {
   body(slide).style.fontSize = `${size}px`;
   const room = body(slide).clientWidth;
@@ -16,7 +24,7 @@ function setSize(slide, size) {
   for (const block of wide) block.style.fontSize = "";
   for (const block of wide) {
     const needed = block.matches(".math")
-      ? block.querySelector("svg").getBoundingClientRect().width
+      ? formulaWidth(block)
       : block.scrollWidth;
     const available = Math.min(room, block.clientWidth);
     if (needed > available + 1) {
@@ -86,8 +94,8 @@ function revealInTurn(slide) {
       if (!block.matches("figure")) block.classList.add("fragment");
     }
     derived ||= formula;
-    const table = '[data-mml-node="math"] > [data-mml-node="mtable"]:only-child';
-    const lines = formula ? block.querySelectorAll(`${table} > [data-mml-node="mtr"]`) : [];
+    const tables = block.matches(".steps") ? block.querySelectorAll("mjx-itable") : [];
+    const lines = [...tables].find((table) => table.children.length > 1)?.children ?? [];
     for (const line of [...lines].slice(1)) line.classList.add("fragment");
   }
 }
@@ -105,8 +113,12 @@ function shareKeys(event) {
 }
 
 addEventListener("load", async () => {
-  await MathJax.startup.promise;
-  for (const copy of document.querySelectorAll(".notes mjx-assistive-mml")) copy.remove();
+  document.body.getBoundingClientRect(); // laying out the page asks for its fonts
+  await document.fonts.ready;
+  // The speaker's window has none of our styles, so its formulas are plain MathML.
+  for (const formula of document.querySelectorAll(".notes mjx-container")) {
+    formula.replaceWith(formula.querySelector("math"));
+  }
   for (const figure of document.querySelectorAll("figure")) figure.dataset.preventSwipe = "";
   const slides = () => document.querySelectorAll(".slides > section:not(.title)");
   slides().forEach(fit);

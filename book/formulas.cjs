@@ -1,0 +1,31 @@
+// Typeset formulas with MathJax, for formulas.py.
+// Reads a JSON list of [LaTeX, displayed?]; writes each one's HTML or error, and the style sheet.
+
+const fs = require("fs");
+
+const config = {
+  loader: { load: ["input/tex-full", "output/chtml", "a11y/assistive-mml"] },
+  tex: {
+    // A mistake is an error, not red text; and `physics` would redefine \Re and \div.
+    packages: { "[-]": ["noundefined", "noerrors", "physics", "html", "require"] },
+    formatError: (_, error) => {
+      throw error;
+    },
+  },
+  chtml: { fontURL: ".", adaptiveCSS: false },
+};
+
+require("mathjax").init(config).then((MathJax) => {
+  const { adaptor } = MathJax.startup;
+  const formulas = JSON.parse(fs.readFileSync(0, "utf8")).map(([latex, display]) => {
+    try {
+      MathJax.texReset();
+      const html = adaptor.outerHTML(MathJax.tex2chtml(latex, { display }));
+      return { html: html.replace(/ id="[^"]*"/g, "") }; // two formulas may have one \tag
+    } catch (error) {
+      return { error: error.message };
+    }
+  });
+  const css = adaptor.textContent(MathJax.chtmlStylesheet());
+  process.stdout.write(JSON.stringify({ formulas, css }));
+});
