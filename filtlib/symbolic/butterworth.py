@@ -116,7 +116,10 @@ def derive_flatness(n: int) -> Derivation:
     conditions = [k.diff((omega, m)).eval(0) for m in range(n)] + [k.eval(1) - 1]
     (solution,) = sp.linsolve(conditions, betas)
     flattest = k.as_expr().xreplace(dict(zip(betas, solution, strict=True)))
-    p.state("Only the top power is left; `K(1) = 1` fixes its size.", f"K(omega) = {flattest}")
+    p.state(
+        "Only the top power is left. Half power at 1 rad/s needs `K(1) = 1`, which fixes its size.",
+        f"K(omega) = {flattest}",
+    )
     x = f"omega**{2 * n}"
     p.let("K(omega)", flattest)
     p.let(gain, "1/(1 + K(omega)**2)")
@@ -155,14 +158,14 @@ def derive_butterworth_poles(n: int | None = None) -> Derivation:
     p = Proof(f"Butterworth poles, order {order}", whole="N k")
     p.define("Start from the squared magnitude.", f"abs(H(j*omega))**2 = 1/(1 + omega**{twice})")
     p.define(
-        "On the axis `s = j*omega`, so put `omega = s/j`.",
+        "On the axis `s = j*omega` that is `H(s)` times its conjugate `H(-s)`. Put `omega = s/j`.",
         f"H(s)*H(-s) = 1/(1 + (s/j)**{twice}) = 1/(1 + {square})",
     )
     angle = f"(2*k - 1)*pi/{twice}"
     p.let("s[k]", f"j*exp(j*{angle})")
     p.check("A pole makes the denominator vanish.", f"1 + {square.replace('s', 's[k]')} = 0")
     p.check(
-        "Write `-1` in polar form; `k` is any whole number.",
+        "Move the 1 across, and write `-1` in polar form; `k` is any whole number.",
         f"(s[k]/j)**{twice} = -1 = exp(j*(2*k - 1)*pi)",
     )
     p.check(
@@ -170,7 +173,8 @@ def derive_butterworth_poles(n: int | None = None) -> Derivation:
         f"s[k] = j*exp(j*{angle})",
     )
     p.check(
-        f"The real part is negative for `k` from 1 to `{order}`: `H(s)` takes those poles.",
+        f"Use Euler's formula. The real part is negative for `k` from 1 to `{order}`, so a "
+        "stable `H(s)` takes those poles, and `H(-s)` the rest.",
         f"s[k] = -sin({angle}) + j*cos({angle})",
     )
     if n is None:
@@ -222,18 +226,24 @@ def derive_butterworth_polynomial(n: int) -> Derivation:
     if n <= _ROOTS_UP_TO:
         p.check("Multiply out.", f"{name} = {write_polynomial(coefficients, 's')}", exact=False)
     else:
+        p.define("To multiply out, use half the angle between two poles.", f"gamma = pi/{2 * n}")
+        p.check(
+            "Turned by `gamma` one way or the other, the poles land on the same points, except "
+            "for one at `j` or `-j`.",
+            f"(j + s)*B[{n}](s*exp(j*gamma)) = (j - s)*B[{n}](s*exp(-j*gamma))",
+            exact=False,
+        )
         p.state(
-            f"The coefficient of `s**k` follows from the one before, starting at `a[0] = 1`; "
-            f"and `a[{n} - k] = a[k]`.",
-            f"a[k] = a[k - 1]*(cos((k - 1)*pi/{2 * n})/sin(k*pi/{2 * n}))",
-            "defined",
+            "Let `a[k]` be the coefficient of `s**k`, and compare that power on the two sides. "
+            f"Start from `a[0] = 1`; by symmetry `a[{n} - k] = a[k]`.",
+            "a[k] = a[k - 1]*(cos((k - 1)*gamma)/sin(k*gamma))",
         )
         numbers = [a.evalf(50) for a in coefficients]
         for k, value in enumerate(numbers):
             p.let(f"a[{k}]", value)
         terms = [f"a[{min(k, n - k)}]*{power('s', k)}" for k in range(n - 1, 0, -1)]
         p.check(
-            "That rule multiplies out exactly.", f"{name} = s**{n} + {add(terms)} + 1", exact=False
+            "These are the exact coefficients.", f"{name} = s**{n} + {add(terms)} + 1", exact=False
         )
         coefficients = numbers
     if n > 3:
@@ -241,23 +251,25 @@ def derive_butterworth_polynomial(n: int) -> Derivation:
     return p.done(butterworth_polynomial(n))
 
 
-def order_formula(title: str, growth: str) -> Proof:
-    """Begin an order formula for the squared characteristic function `growth` at the stopband."""
-    p = Proof(title)
-    p.define(
-        "At the passband edge the characteristic function is 1, and the loss is `A_p` dB.",
-        "A_p = 10*log10(1 + epsilon**2)",
+def order_formula(title: str, square: str) -> Proof:
+    """Begin an order formula from the squared characteristic function of ``{}``."""
+    p, at_edge = Proof(title), square.format("(1/k)")
+    p.state(
+        "Scale the response so that its passband ends at `omega_p`.",
+        f"abs(H(j*omega))**2 = 1/(1 + epsilon**2*{square.format('(omega/omega_p)')})",
+        "defined",
     )
-    p.check("That fixes the ripple factor.", "epsilon**2 = 10**(A_p/10) - 1")
-    p.let("omega_p", "k*omega_s")
-    p.check("The selectivity `k` says how close the edges are.", "k = omega_p/omega_s")
+    p.define("At the passband edge the loss is `R_p` dB.", "R_p = 10*log10(1 + epsilon**2)")
+    p.check("That fixes the ripple factor.", "epsilon**2 = 10**(R_p/10) - 1")
+    p.state("The selectivity `k` says how close the edges are.", "k = omega_p/omega_s", "defined")
     p.define(
-        "Suppose the loss at the stopband edge is just `A_s` dB.",
-        f"A_s = 10*log10(1 + epsilon**2*{growth})",
+        "Suppose that the loss at the stopband edge `omega_s` is just `R_s` dB.",
+        f"R_s = 10*log10(1 + epsilon**2*{at_edge})",
     )
+    p.check("Undo the logarithm, as before.", f"epsilon**2*{at_edge} = 10**(R_s/10) - 1")
     p.define(
         "The discrimination `k_1` says how far apart the two losses are.",
-        "k_1 = sqrt((10**(A_p/10) - 1)/(10**(A_s/10) - 1))",
+        "k_1 = sqrt((10**(R_p/10) - 1)/(10**(R_s/10) - 1))",
     )
     return p
 
@@ -270,8 +282,8 @@ def derive_butterworth_order() -> Derivation:
     >>> derive_butterworth_order().result
     N >= log(k_1)/log(k)
     """
-    p = order_formula("Butterworth order", "(1/k)**(2*N)")
-    p.check("Divide one condition by the other: `epsilon` cancels.", "k**N = k_1", exact=False)
-    p.check("Take logarithms.", "N*log(k) = log(k_1)", exact=False)
+    p = order_formula("Butterworth order", "{}**(2*N)")
+    p.check("Put both conditions into it: `epsilon` cancels.", "k_1 = k**N", exact=False)
+    p.check("Take logarithms.", "log(k_1) = N*log(k)", exact=False)
     p.check("A higher order only adds loss, so round up.", "N >= log(k_1)/log(k)", exact=False)
     return p.done()

@@ -54,13 +54,14 @@ def derive_chebyshev_equation(n: int = 3) -> Derivation:
     )
     p.check("Its slope vanishes at each turning point.", f"diff(y, x) = {n}*({slope})")
     p.check(
-        "`1 - y**2` has a double zero at each turning point, and a single one at each end.",
+        "At each turning point `y` is `1` or `-1`, so `1 - y**2` has a double zero there. It has "
+        "a single one at each end.",
         f"1 - y**2 = (1 - x**2)*({slope})**2",
     )
     p.let("y", COSINE)
     p.check(
-        "The same holds for any degree `N`. Both sides below have the same zeros, and "
-        "`N**2` matches their top powers.",
+        "Equal ripple forces the same at any degree `N`: both sides below have the same zeros, "
+        "and `N**2` matches their top powers.",
         "(1 - x**2)*diff(y, x)**2 = N**2*(1 - y**2)",
     )
     p.check(
@@ -133,7 +134,7 @@ def derive_chebyshev_recursion() -> Derivation:
             f"T[N {sign} 1](x) = cos(N*theta)*cos(theta) {other} sin(N*theta)*sin(theta)",
         )
     p.check("In the sum the sines cancel.", "T[N + 1](x) + T[N - 1](x) = 2*x*T[N](x)")
-    p.check("So each polynomial follows from two.", "T[N + 1](x) = 2*x*T[N](x) - T[N - 1](x)")
+    p.check("So each follows from the two before.", "T[N + 1](x) = 2*x*T[N](x) - T[N - 1](x)")
     return p.done()
 
 

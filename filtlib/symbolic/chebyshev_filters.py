@@ -18,12 +18,11 @@ def derive_chebyshev_order() -> Derivation:
     >>> derive_chebyshev_order().result
     N >= acosh(1/k_1)/acosh(1/k)
     """
-    p = order_formula("Chebyshev order", "T[N](1/k)**2")
+    p = order_formula("Chebyshev order", "T[N]{}**2")
     p.let("T[N](x)", "cosh(N*acosh(x))")
-    p.check(
-        "Divide one condition by the other: `epsilon` cancels.", "T[N](1/k) = 1/k_1", exact=False
-    )
-    p.check("Beyond 1 the hyperbolic form applies.", "cosh(N*acosh(1/k)) = 1/k_1", exact=False)
+    p.check("Put both conditions into it: `epsilon` cancels.", "1/k_1 = T[N](1/k)", exact=False)
+    p.check("Beyond 1 the hyperbolic form applies.", "1/k_1 = cosh(N*acosh(1/k))", exact=False)
+    p.check("Undo the hyperbolic cosine.", "acosh(1/k_1) = N*acosh(1/k)", exact=False)
     p.check(
         "A higher order only adds loss, so round up.", "N >= acosh(1/k_1)/acosh(1/k)", exact=False
     )
@@ -78,16 +77,21 @@ def derive_chebyshev_poles(n: int | None = None, *, ripple_db: float | None = No
     times, over = ("", "") if n == 1 else (f"{order}*", f"(1/{order})*")
     t, angle = f"T[{order}]", f"(2*k - 1)*pi/{twice}"
     solved = {"u": angle, "v": f"{over}asinh(1/epsilon)"}
+    p.state(
+        "Start from the squared magnitude.",
+        f"abs(H(j*omega))**2 = 1/(1 + epsilon**2*{t}(omega)**2)",
+        "defined",
+    )
     p.let("s", "j*cos(u - j*v)")
     p.check(
-        "Put `omega = s/j` in the squared magnitude. At a pole the denominator vanishes.",
+        "Put `omega = s/j`. At a pole the denominator vanishes.",
         f"1 + epsilon**2*{t}(s/j)**2 = 0",
         where=solved,
         exact=False,
     )
     p.state("Write `s/j` as the cosine of a complex angle.", "s/j = cos(u - j*v)", "defined")
     p.check(
-        "The polynomial multiplies that angle by the order.",
+        "The polynomial multiplies that angle by the order. Expand the cosine of the difference.",
         f"{t}(s/j) = cos({times}u)*cosh({times}v) + j*sin({times}u)*sinh({times}v)",
         exact=False,
     )
@@ -102,7 +106,7 @@ def derive_chebyshev_poles(n: int | None = None, *, ripple_db: float | None = No
         f"sinh({times}v) = 1/epsilon",
         where=solved,
     )
-    p.state("So `v` is the same for every pole.", f"v = {solved['v']}")
+    p.check("So `v` is the same for every pole.", f"v = {solved['v']}", where=solved, exact=False)
     p.define(
         f"Go back to `s`. The poles with `k` from 1 to `{order}` are the stable ones.",
         "s[k] = j*cos(u[k] - j*v) = -sinh(v)*sin(u[k]) + j*cosh(v)*cos(u[k])",
@@ -140,7 +144,7 @@ def derive_chebyshev2(n: int | None = None, *, attenuation_db: float | None = No
         The order, 1 to 40. The result is then the lists ``(zeros, poles)``; without it, the
         formulas for zero k and pole k.
     attenuation_db : float, optional
-        With it the roots are worked out as numbers; without it, in terms of ``epsilon``.
+        With it the roots are worked out as numbers; without it, in terms of ``epsilon_s``.
 
     Examples
     --------
@@ -151,48 +155,51 @@ def derive_chebyshev2(n: int | None = None, *, attenuation_db: float | None = No
     p, order, twice = _begin("Chebyshev II by inversion", n, "attenuation_db", attenuation_db)
     t, gain = f"T[{order}]", "abs(H(j*omega))**2"
     p.define(
-        "Start from the squared magnitude of type I, which ripples below 1 rad/s.",
-        f"G(omega) = 1/(1 + epsilon**2*{t}(omega)**2)",
+        "Start from a squared magnitude of type I, which ripples below 1 rad/s. Call its "
+        "ripple factor `1/epsilon_s`.",
+        f"G(omega) = epsilon_s**2/(epsilon_s**2 + {t}(omega)**2)",
     )
     p.check(
         "Invert the frequency: a highpass, which ripples above 1 rad/s.",
-        f"G(1/omega) = 1/(1 + epsilon**2*{t}(1/omega)**2)",
+        f"G(1/omega) = epsilon_s**2/(epsilon_s**2 + {t}(1/omega)**2)",
     )
     p.define(
         "Subtract it from 1: a lowpass again, with the ripple in its stopband.",
-        f"{gain} = 1 - G(1/omega) = epsilon**2*{t}(1/omega)**2/(1 + epsilon**2*{t}(1/omega)**2)",
+        f"{gain} = 1 - G(1/omega) = {t}(1/omega)**2/(epsilon_s**2 + {t}(1/omega)**2)",
     )
     p.check(
-        "The ripple peaks where the polynomial is 1. A loss of `A_s` dB there fixes `epsilon`.",
-        "epsilon = 1/sqrt(10**(A_s/10) - 1)",
-        where={"A_s": "-10*log10(1 - G(1))"},
+        "The ripple peaks where the polynomial is 1. A loss of `R_s` dB there fixes `epsilon_s`.",
+        "epsilon_s = sqrt(10**(R_s/10) - 1)",
+        where={"R_s": "-10*log10(1 - G(1))"},
         exact=False,
     )
     p.define(
         "The polynomial vanishes at the cosines of these angles.", f"u[k] = (2*k - 1)*pi/{twice}"
     )
     p.let("z[k]", "j/cos(u[k])")
-    p.check("A zero makes the numerator vanish.", f"{t}(j/z[k]) = 0", exact=False)
+    p.check(
+        "Put `omega = s/j`. A zero makes the numerator vanish.", f"{t}(j/z[k]) = 0", exact=False
+    )
     p.check("So the zeros lie on the axis, in the stopband.", "z[k] = j/cos(u[k])")
     formulas = [p.steps[-1].equation]
     over = "" if n == 1 else f"(1/{order})*"
-    p.define("As for type I, one number sets the ellipse.", f"v = {over}asinh(1/epsilon)")
+    p.define("As for type I, one number sets the ellipse.", f"v = {over}asinh(epsilon_s)")
     pole = "1/(-sinh(v)*sin(u[k]) + j*cosh(v)*cos(u[k]))"
     p.let("s[k]", pole)
     p.check(
         "The denominator is that of type I, with the frequency inverted.",
-        f"1 + epsilon**2*{t}(j/s[k])**2 = 0",
+        f"epsilon_s**2 + {t}(j/s[k])**2 = 0",
         exact=False,
     )
     p.check("So the poles are the reciprocals of the type I poles.", f"s[k] = {pole}", exact=False)
     if n is None:
         return p.done((*formulas, p.steps[-1].equation))
 
-    v = sp.asinh(1 / sp.Symbol("epsilon")) / n
+    v = sp.asinh(sp.Symbol("epsilon_s")) / n
     if attenuation_db is not None:
         loss = write(attenuation_db, 12)
-        p.evaluate("Put in the attenuation.", f"epsilon = 1/sqrt(10**({loss}/10) - 1)")
-        v = p.evaluate("That fixes the ellipse.", f"v = {over}asinh(1/epsilon)")
+        p.evaluate("Put in the attenuation.", f"epsilon_s = sqrt(10**({loss}/10) - 1)")
+        v = p.evaluate("That fixes the ellipse.", f"v = {over}asinh(epsilon_s)")
     zeros = []
     for k in range(1, n // 2 + 1):
         cosine = sp.cos((2 * k - 1) * sp.pi / (2 * n), evaluate=False)

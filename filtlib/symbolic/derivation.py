@@ -116,7 +116,7 @@ class Derivation:
         return [step.latex for step in self]
 
     def renamed(self, **names: str) -> "Derivation":
-        """Return the same steps in other symbols, as in ``d.renamed(N="n", A_p="alpha_p")``.
+        """Return the same steps in other symbols, as in ``d.renamed(N="n", R_p="A_p")``.
 
         Names are those of ``step.text``. `result` and `values` keep the original names.
         """

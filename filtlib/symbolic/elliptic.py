@@ -63,15 +63,20 @@ def derive_degree_equation() -> Derivation:
     )
     p.let("k_1", _Modulus(parse("exp(-N*pi*K(k_prime)/K(k))")))
     check(
-        "At that same `u`, `R_N` must reach its stopband level `1/k_1`.",
+        "There `u = j*K(k_prime)/K(k)`, and `R_N` must reach its stopband level `1/k_1`.",
         "cd(j*N*K(k_1)*(K(k_prime)/K(k)), k_1) = 1/k_1",
     )
-    check("By the same rule, this is its argument.", "N*K(k_1)*(K(k_prime)/K(k)) = K(k_1_prime)")
-    check("That is the degree equation.", "N = K(k)*K(k_1_prime)/(K(k_prime)*K(k_1))")
+    check(
+        "By the rule of the stopband edge, with the modulus `k_1`, that happens at this argument.",
+        "N*K(k_1)*(K(k_prime)/K(k)) = K(k_1_prime)",
+    )
+    check("Solve for `N`: the degree equation.", "N = K(k)*K(k_1_prime)/(K(k_prime)*K(k_1))")
     degree = p.steps[-1].equation
     p.define("The nome holds the ratio of the two periods.", "q = exp(-pi*K(k_prime)/K(k))")
     check(
-        "In nomes the equation is a plain power.", "q_1 = q**N", q_1="exp(-pi*K(k_1_prime)/K(k_1))"
+        "With `q_1` the nome of `k_1`, the equation is a plain power.",
+        "q_1 = q**N",
+        q_1="exp(-pi*K(k_1_prime)/K(k_1))",
     )
     p.let("q_1", "q**N")
     check("`k_1` is small, and a small modulus has a simple nome.", "q_1 ≈ k_1**2/16")

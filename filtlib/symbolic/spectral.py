@@ -147,13 +147,15 @@ def derive_transfer_function(magnitude_squared: Expr) -> Derivation:
         p.let("M", part.monic().as_expr().subs(_U, -(_S**2)))
         p.check("", f"{name}(s)*{name}(-s) ≈ M", tolerance=1e-15)
         p.steps.pop()
+        both = f"{_product(factors, digits)}*{_product(factors, digits, -1)}"
         p.state(
+            f"Factor the {'denominator' if name == 'D' else 'numerator'}, up to a constant. "
             f"The {kind} come in mirror-image pairs.",
-            f"{name}(s)*{name}(-s) {equals} {_product(factors, digits)}*{_product(factors, digits, -1)}",
+            f"{name}(s)*{name}(-s) {equals} {both}",
         )
         words = {
             "D": "A stable filter takes the poles in the left half-plane.",
-            "N": "The left-half-plane zeros, and half of any on the axis, give the least phase lag.",
+            "N": "The zeros on the left, and half of any on the axis, give the least phase lag.",
         }[name]
         p.state(words, f"{name}(s) {equals} {_product(factors, digits)}")
     p.state("The top powers fix the gain.", f"H_0 {equals} {write(gain, digits)}")

@@ -1,7 +1,7 @@
 """Changes of variable: the band substitutions, the bilinear map and the allpass substitutions.
 
-Capitals belong to the prototype (``S``, ``Z``), and so do the frequencies ``nu`` (analog) and
-``theta`` (digital). The new filter has ``s`` and ``omega``, or ``z`` and ``Omega`` in rad/sample.
+Capitals belong to the prototype: ``S`` and ``Omega`` if analog, ``Z`` and ``Theta`` if digital.
+The new filter has ``s`` and ``omega``, or ``z`` and ``theta`` in rad/sample.
 """
 
 from ..errors import SpecError
@@ -10,6 +10,7 @@ from .formula import parse
 from .proof import Proof
 
 _BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
+_UNIT_SIZE = "G(exp(j*theta))*G(exp(-j*theta)) = 1"
 
 
 def _checked_band(band: str) -> str:
@@ -58,12 +59,14 @@ def derive_band_substitution(band: str) -> Derivation:
     }[band]
     p.define(words, f"S(s) = {substitution}")
     p.define(
-        "The axis maps to the axis: at `omega` the filter does what the prototype does at `nu`.",
-        f"nu(omega) = S(j*omega)/j = {frequency}",
+        "The axis maps to the axis: at `omega` the filter does what the prototype does at `Omega`.",
+        f"Omega(omega) = S(j*omega)/j = {frequency}",
     )
     if band in ("lowpass", "highpass"):
         edge, root = ("1", "omega_p*p") if band == "lowpass" else ("-1", "omega_p/p")
-        p.check("The new edge meets the prototype's, whose gain is even.", f"nu(omega_p) = {edge}")
+        p.check(
+            "The new edge meets the prototype's, whose gain is even.", f"Omega(omega_p) = {edge}"
+        )
         p.check(
             "A pole or zero `p` of the prototype moves to here.", f"s = {root}", where={"p": "S(s)"}
         )
@@ -71,16 +74,17 @@ def derive_band_substitution(band: str) -> Derivation:
         low, high = ("-1", "1") if band == "bandpass" else ("1", "-1")
         solved = {"B": "omega_2 - omega_1", "omega_0": "sqrt(omega_1*omega_2)"}
         for words, text in (
-            (f"The lower edge must land on `nu = {low}`.", "omega_0**2 - omega_1**2 = B*omega_1"),
-            (f"The upper edge must land on `nu = {high}`.", "omega_2**2 - omega_0**2 = B*omega_2"),
+            (f"The lower edge lands on `Omega = {low}`.", "omega_0**2 - omega_1**2 = B*omega_1"),
+            (f"The upper edge lands on `Omega = {high}`.", "omega_2**2 - omega_0**2 = B*omega_2"),
             ("Add the two, and divide by `omega_1 + omega_2`.", "B = omega_2 - omega_1"),
             ("Put that back: the centre is the geometric mean.", "omega_0**2 = omega_1*omega_2"),
-            ("So both edges meet the prototype's.", f"nu(omega_2) = -nu(omega_1) = {high}"),
+            ("So both edges meet the prototype's.", f"Omega(omega_2) = -Omega(omega_1) = {high}"),
         ):
             p.check(words, text, where=solved)
         middle = "p*B*s" if band == "bandpass" else "(B/p)*s"
         p.check(
-            "A pole or zero `p` of the prototype becomes two, so the order doubles.",
+            "Put `S = p`, a pole or zero of the prototype. It becomes the two roots of a "
+            "quadratic, so the order doubles.",
             f"s**2 - {middle} + omega_0**2 = 0",
             where={"p": "S(s)"},
         )
@@ -107,17 +111,18 @@ def derive_bilinear() -> Derivation:
     )
     p.let("Y", "X*(T/2)*(z + 1)/(z - 1)")
     p.check("A delay of one sample is a factor `z**-1`.", "(1 - z**-1)*Y = (T/2)*(1 + z**-1)*X")
-    p.define("Let this integrator stand in for `1/s`.", f"s = X/Y = {substitution}")
+    p.define("An integrator has `Y = X/s`. Let this one stand in.", f"s = X/Y = {substitution}")
     p.check("Solve for `z`: this is where each pole and zero goes.", "z = (1 + s*T/2)/(1 - s*T/2)")
     plane = {"z": "(1 + (sigma + j*omega)*T/2)/(1 - (sigma + j*omega)*T/2)"}
     below = "((2 - sigma*T)**2 + (omega*T)**2)"
     p.check(
-        "Put `s = sigma + j*omega`.",
+        "Put `s = sigma + j*omega`, and find the squared distance of `z` from the origin.",
         f"z*conjugate(z) = ((2 + sigma*T)**2 + (omega*T)**2)/{below}",
         where=plane,
     )
     p.check(
-        "So the left half-plane goes inside the unit circle, and the axis on to it.",
+        "This has the sign of `sigma`: the left half-plane goes inside the unit circle, and the "
+        "axis on to it.",
         f"z*conjugate(z) - 1 = 8*sigma*T/{below}",
         where=plane,
     )
@@ -127,57 +132,57 @@ def derive_bilinear() -> Derivation:
 def derive_warping() -> Derivation:
     """Derive how the bilinear map warps frequency, and the prewarping that undoes it.
 
-    The result is the analog frequency ``omega`` for the digital one ``Omega``.
+    The result is the analog frequency ``omega`` for the digital one ``theta``.
 
     Examples
     --------
     >>> derive_warping().result
-    2*tan(Omega/2)/T
+    2*tan(theta/2)/T
     """
-    p, warp = Proof("frequency warping"), "(2/T)*tan(Omega/2)"
+    p, warp = Proof("frequency warping"), "(2/T)*tan(theta/2)"
     p.define(
-        "On the unit circle `z = exp(j*Omega)`, with `Omega` in radians per sample.",
-        "s = (2/T)*((exp(j*Omega) - 1)/(exp(j*Omega) + 1))",
+        "On the unit circle `z = exp(j*theta)`, with `theta` in radians per sample.",
+        "s = (2/T)*((exp(j*theta) - 1)/(exp(j*theta) + 1))",
     )
     p.check(
         "Take half the angle out of top and bottom.",
-        "s = (2/T)*((exp(j*Omega/2) - exp(-j*Omega/2))/(exp(j*Omega/2) + exp(-j*Omega/2)))",
+        "s = (2/T)*((exp(j*theta/2) - exp(-j*theta/2))/(exp(j*theta/2) + exp(-j*theta/2)))",
     )
-    p.check("Those are a sine and a cosine.", "s = (2/T)*(j*sin(Omega/2)/cos(Omega/2))")
+    p.check("Those are a sine and a cosine.", "s = (2/T)*(j*sin(theta/2)/cos(theta/2))")
     p.define("So `s` lies on the axis, at this analog frequency.", f"omega = s/j = {warp}")
     p.let("omega", warp)
-    p.check("The whole axis is squeezed in below `pi`.", "Omega = 2*atan(omega*T/2)", exact=False)
+    p.check("The whole axis is squeezed in below `pi`.", "theta = 2*atan(omega*T/2)", exact=False)
     p.check(
         "Low frequencies are hardly warped.",
-        "omega*T ≈ Omega + Omega**3/12",
-        where={"Omega": "1/10"},
+        "omega*T ≈ theta + theta**3/12",
+        where={"theta": "1/10"},
         tolerance=1e-6,
     )
     p.check(
         "Prewarp: for an edge at `f` Hz, sampled at `f_s`, design the analog filter with this one.",
         "omega = 2*f_s*tan(pi*f/f_s)",
-        where={"T": "1/f_s", "Omega": "2*pi*f/f_s"},
+        where={"T": "1/f_s", "theta": "2*pi*f/f_s"},
     )
     return p.done(parse(warp))
 
 
 def _first_order(p: Proof, band: str) -> None:
     if band == "lowpass":
-        form, edge = "({u} - alpha)/(1 - alpha*{u})", "exp(-j*theta_p)"
+        form, edge = "({u} - alpha)/(1 - alpha*{u})", "exp(-j*Theta_p)"
         words = "An allpass that leaves zero frequency where it is."
-        solved = "(exp(-j*Omega_p) - exp(-j*theta_p))/(1 - exp(-j*(theta_p + Omega_p)))"
-        alpha = "sin((theta_p - Omega_p)/2)/sin((theta_p + Omega_p)/2)"
+        solved = "(exp(-j*theta_p) - exp(-j*Theta_p))/(1 - exp(-j*(Theta_p + theta_p)))"
+        alpha = "sin((Theta_p - theta_p)/2)/sin((Theta_p + theta_p)/2)"
     else:
-        form, edge = "-(({u} + alpha)/(1 + alpha*{u}))", "exp(j*theta_p)"
+        form, edge = "-(({u} + alpha)/(1 + alpha*{u}))", "exp(j*Theta_p)"
         words = "An allpass that exchanges zero frequency and half the sampling rate."
-        solved = "-((exp(-j*Omega_p) + exp(j*theta_p))/(1 + exp(j*(theta_p - Omega_p))))"
-        alpha = "-(cos((theta_p + Omega_p)/2)/cos((theta_p - Omega_p)/2))"
+        solved = "-((exp(-j*theta_p) + exp(j*Theta_p))/(1 + exp(j*(Theta_p - theta_p))))"
+        alpha = "-(cos((Theta_p + theta_p)/2)/cos((Theta_p - theta_p)/2))"
     p.define(f"{words} It replaces each delay `Z**-1`.", f"G(z) = {form.format(u='z**-1')}")
     p.check("Its size on the unit circle is 1, so it only moves frequencies.", _UNIT_SIZE)
     p.let("alpha", alpha)
     p.check(
-        "The new edge `Omega_p` must land on an edge of the prototype, `theta_p` or `-theta_p`.",
-        f"{edge} = {form.format(u='exp(-j*Omega_p)')}",
+        "The new edge `theta_p` must land on an edge of the prototype, `Theta_p` or `-Theta_p`.",
+        f"{edge} = {form.format(u='exp(-j*theta_p)')}",
     )
     p.check("Solve for `alpha`.", f"alpha = {solved}")
     p.check("Take out the half angles. `alpha` is real, and below 1 in size.", f"alpha = {alpha}")
@@ -185,13 +190,13 @@ def _first_order(p: Proof, band: str) -> None:
 
 def _second_order(p: Proof, band: str) -> None:
     notch, ends = "(1 - 2*alpha*z**-1 + z**-2)", "(1 - z**-2)"
-    half = "(Omega_2 - Omega_1)/2"
+    half = "(theta_2 - theta_1)/2"
     if band == "bandpass":
-        ratio, circle = f"{notch}/{ends}", "(alpha - cos(Omega))/sin(Omega)"
+        ratio, circle = f"{notch}/{ends}", "(alpha - cos(theta))/sin(theta)"
         k, b, c = f"cot({half})", "2*alpha*k/(k + 1)", "(k - 1)/(k + 1)"
         sign, words = "-", "Send the centre to zero, and `z = 1` and `z = -1` to infinity."
     else:
-        ratio, circle = f"{ends}/{notch}", "sin(Omega)/(cos(Omega) - alpha)"
+        ratio, circle = f"{ends}/{notch}", "sin(theta)/(cos(theta) - alpha)"
         k, b, c = f"tan({half})", "2*alpha/(1 + k)", "(1 - k)/(1 + k)"
         sign, words = "", "Send the centre to infinity, and `z = 1` and `z = -1` to zero."
     p.let("G(z)", "(1 - S(z))/(1 + S(z))")
@@ -200,33 +205,33 @@ def _second_order(p: Proof, band: str) -> None:
         f"S(z) = k*({ratio})",
     )
     p.check(
-        "On the unit circles this ties the prototype's frequency `theta` to the new one.",
-        f"tan(theta/2) = k*({circle})",
-        where={"tan(theta/2)": "S(exp(j*Omega))/j"},
+        "On the unit circles this ties the prototype's frequency `Theta` to the new one.",
+        f"tan(Theta/2) = k*({circle})",
+        where={"tan(Theta/2)": "S(exp(j*theta))/j"},
     )
-    solved = {"alpha": f"cos((Omega_2 + Omega_1)/2)/cos({half})", "k": f"{k}*tan(theta_p/2)"}
+    solved = {"alpha": f"cos((theta_2 + theta_1)/2)/cos({half})", "k": f"{k}*tan(Theta_p/2)"}
     for words, text in (
         (
-            "The two edges must land on `theta_p` and `-theta_p`.",
-            "(cos(Omega_1) - alpha)/sin(Omega_1) = (alpha - cos(Omega_2))/sin(Omega_2)",
+            "The two edges must land on `Theta_p` and `-Theta_p`.",
+            "(cos(theta_1) - alpha)/sin(theta_1) = (alpha - cos(theta_2))/sin(theta_2)",
         ),
         (
             "Solve for `alpha`, the cosine of the centre.",
-            f"alpha = sin(Omega_1 + Omega_2)/(sin(Omega_1) + sin(Omega_2)) = {solved['alpha']}",
+            f"alpha = sin(theta_1 + theta_2)/(sin(theta_1) + sin(theta_2)) = {solved['alpha']}",
         ),
     ):
         p.check(words, text, where=solved, exact=False)
-    edge = "Omega_2" if band == "bandpass" else "Omega_1"
+    edge = "theta_2" if band == "bandpass" else "theta_1"
     p.check(
         "Either edge then gives `k`.",
         f"k = {solved['k']}",
-        where={"alpha": solved["alpha"], "k": f"tan(theta_p/2)/({circle.replace('Omega', edge)})"},
+        where={"alpha": solved["alpha"], "k": f"tan(Theta_p/2)/({circle.replace('theta', edge)})"},
         exact=False,
     )
-    p.define("Name one coefficient.", f"b = {b}")
-    p.define("Name the other.", f"c = {c}")
+    p.define("Two combinations of `alpha` and `k` will recur. One is `b`.", f"b = {b}")
+    p.define("The other is `c`.", f"c = {c}")
     p.check(
-        "Go back from `S` to the delay `Z**-1`, which this replaces.",
+        "Solve the definition of `S` for the delay `Z**-1`. So `G` replaces each delay.",
         f"G(z) = (1 - S(z))/(1 + S(z)) = {sign}((z**-2 - b*z**-1 + c)/(c*z**-2 - b*z**-1 + 1))",
     )
     p.check("It is an allpass, of order 2: the filter's order doubles.", _UNIT_SIZE)
@@ -234,18 +239,15 @@ def _second_order(p: Proof, band: str) -> None:
         p.let(name, meaning)
 
 
-_UNIT_SIZE = "G(exp(j*Omega))*G(exp(-j*Omega)) = 1"
-
-
 def derive_allpass(band: str) -> Derivation:
-    """Derive the allpass that turns a digital lowpass, with its edge at ``theta_p``, into `band`.
+    """Derive the allpass that turns a digital lowpass, with its edge at ``Theta_p``, into `band`.
 
-    The result replaces the prototype's 1/Z. It is in ``z``, ``theta_p`` and the new edge
-    ``Omega_p``, or the new edges ``Omega_1`` and ``Omega_2``.
+    The result replaces the prototype's 1/Z. It is in ``z``, ``Theta_p`` and the new edge
+    ``theta_p``, or the new edges ``theta_1`` and ``theta_2``.
 
     Examples
     --------
-    >>> derive_allpass("lowpass").result.subs("Omega_p", "theta_p")
+    >>> derive_allpass("lowpass").result.subs("theta_p", "Theta_p")
     1/z
     """
     band = _checked_band(band)
