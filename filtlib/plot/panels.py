@@ -1,0 +1,82 @@
+"""Figures of several panels."""
+
+from collections.abc import Callable
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ..errors import SpecError
+from ..spec import Spec
+from .canvas import Panels, axes
+from .curves import Filters, curves, named
+from .frequency import delay, magnitude
+from .plane import poles_zeros
+from .transient import step
+
+_MOST_FILTERS = 12
+
+
+def side_by_side(
+    filters: Filters, figure: Callable[..., Axes] = magnitude, **options: Any
+) -> tuple[Axes, ...]:
+    """Draw the same figure for each filter, in a panel of its own.
+
+    Parameters
+    ----------
+    filters : list of Filter, or dict of label to Filter
+        Up to 12 filters. Their labels become the titles.
+    figure : function
+        `magnitude`, `poles_zeros`, `step` or any other figure of this module.
+    **options
+        Passed to `figure`.
+
+    Examples
+    --------
+    >>> import filtlib as fl
+    >>> both = [fl.butterworth(3, 1, unit="rad/s"), fl.bessel(3, 1, unit="rad/s")]
+    >>> [ax.get_title() for ax in side_by_side(both, poles_zeros)]
+    ['Butterworth, N = 3', 'Bessel, N = 3']
+    """
+    drawn = curves(named(filters))
+    if len(drawn) > _MOST_FILTERS:
+        raise SpecError(f"filters holds {len(drawn)} filters. Give at most {_MOST_FILTERS}.")
+    if not callable(figure):
+        raise SpecError(f"figure={figure!r} is not a function. Give one like plot.poles_zeros.")
+    columns = {1: 1, 2: 2, 4: 2}.get(len(drawn), 3)
+    rows = -(-len(drawn) // columns)
+    tall = figure is poles_zeros and columns < 3
+    made = axes(rows, columns, height=0.3 + rows * (3.1 if tall else 2.5))
+    panels = list(made) if isinstance(made, Panels) else [made]
+    while len(panels) > len(drawn):
+        panels.pop().remove()
+    for ax, curve in zip(panels, drawn, strict=True):
+        figure(curve.filter, ax=ax, **options).set_title(curve.label, size=10)
+    if len({ax.get_ylabel() for ax in panels}) == 1:
+        for i, ax in enumerate(panels):
+            ax.set_ylabel("" if i % columns else ax.get_ylabel())
+    return Panels(panels)
+
+
+def overview(filters: Filters, spec: Spec | None = None) -> tuple[Axes, ...]:
+    """Draw four panels: gain, poles and zeros, group delay and step response.
+
+    Examples
+    --------
+    >>> import filtlib as fl
+    >>> overview(fl.butterworth(3, 1, unit="rad/s"))[3].get_ylabel()
+    'Step response'
+    """
+    pairs = named(filters)
+    labelled = {curve.label: curve.filter for curve in curves(pairs)}
+    given: Filters = labelled if pairs[0][0] is not None else [f for _, f in pairs]
+    panels: Panels = axes(2, 2, height=5.8)
+    magnitude(given, spec, ax=panels[0])
+    for figure, ax in zip((poles_zeros, delay, step), panels[1:], strict=True):
+        figure(given, ax=ax)
+    for ax in panels:
+        if legend := ax.get_legend():
+            legend.set(visible=False, in_layout=False)
+    if len(pairs) > 1:
+        handles, labels = panels[0].get_legend_handles_labels()
+        panels[0].figure.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
+    return panels
