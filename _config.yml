@@ -7,7 +7,7 @@ filtlib:
   # The edition that is built and published: `full`, or `student`, which holds no solutions.
   edition: full
   # The project's address on GitHub, as https://github.com/OWNER/NAME. While it is empty, the
-  # pages have no link to the source and no launch button.
+  # pages do not link to it.
   repository: ""
 
 # The build runs the notebooks itself (book/execute.py), and stages them as MyST pages.

@@ -4,12 +4,22 @@ import argparse
 import sys
 from pathlib import Path
 
-from book.project import BuildError
+from book.project import BUILD, EDITIONS, PDF, ZIP, BuildError, Settings, queue
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m book", description="Build the filtlib book.")
     commands = parser.add_subparsers(dest="command", required=True)
+
+    build = commands.add_parser("build", help="build the pages, the decks and the zip")
+    build.add_argument("--edition", choices=EDITIONS, help="in place of the one in _config.yml")
+    build.add_argument("--stored", action="store_true", help="use the outputs in the notebooks")
+    serve = commands.add_parser("serve", help="show the built book in a browser")
+    serve.add_argument("--port", type=int, default=8000)
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    pdf = commands.add_parser("pdf", help="print the built book")
+    for command in (build, serve, pdf):
+        command.add_argument("--out", type=Path, default=BUILD, help="in place of _build")
 
     refresh = commands.add_parser("refresh", help="execute notebooks and store their outputs")
     refresh.add_argument("notebooks", nargs="+", type=Path)
@@ -29,8 +39,23 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _build(options: argparse.Namespace) -> list[str]:
+    from book.site import build
+
+    with queue("build"):
+        faults = build(Settings.read(options.edition), options.out.resolve(), stored=options.stored)
+    if not faults:
+        site = options.out / "html"
+        how = "make serve" if options.out == BUILD else f"python {site / 'serve.py'}"
+        print(f"The book is in {site}. To read it, run: {how}")
+        print(f"To carry it to a room with no network, take {options.out / ZIP}")
+    return faults
+
+
 def _run(options: argparse.Namespace) -> list[str]:
     """Carry out the command, and return the faults that it found."""
+    if options.command == "build":
+        return _build(options)
     if options.command == "refresh":
         from book.execute import refresh
 
@@ -41,6 +66,15 @@ def _run(options: argparse.Namespace) -> list[str]:
         from book.notebooks import read, to_draft
 
         sys.stdout.buffer.write(to_draft(read(options.notebook)).encode())
+    elif options.command == "serve":
+        from book.serve import show
+
+        show(options.out / "html", options.port, browser=not options.no_browser)
+    elif options.command == "pdf":
+        from book.pdf import print_book
+
+        count = print_book(options.out.resolve() / "html", options.out / PDF)
+        print(f"The book's {count} pages are in {options.out / PDF}")
     elif options.command == "preview":
         from book.preview import View, preview
 

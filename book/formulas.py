@@ -69,7 +69,7 @@ def _results(formulas: set[Formula]) -> tuple[dict[Formula, dict[str, str]], str
 
 
 def _formula(match: re.Match[str]) -> Formula:
-    return unescape(match[3]), match[2] == "div"
+    return unescape(match[3]), match[0].endswith("]" + match[4])
 
 
 def typeset(site: Path) -> list[str]:

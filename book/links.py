@@ -1,17 +1,20 @@
 """Check that the finished site stands alone: each link leads somewhere, and no file is remote."""
 
 import posixpath
+import re
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
+
+FORMULA = re.compile(r"<mjx-container.*?</mjx-container>", re.S)
 
 
 class _Scan(HTMLParser):
     def __init__(self, text: str) -> None:
         super().__init__()
-        self.ids: set[str] = set()
+        self.ids = {""}
         self.links: set[tuple[str, str]] = set()
-        self.feed(text)
+        self.feed(FORMULA.sub("", text))  # most of a page, and free of links
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         for name, value in attrs:
@@ -40,7 +43,6 @@ def broken(site: Path) -> list[str]:
             target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
             if target.startswith(("/", "..")) or not (site / target).is_file():
                 faults.append(f"{name} links to {address}, which is not in the book")
-            elif link.fragment and target in pages:
-                if unquote(link.fragment) not in pages[target].ids:
-                    faults.append(f"{name} links to {address}, but that page has no such target")
+            elif target in pages and unquote(link.fragment) not in pages[target].ids:
+                faults.append(f"{name} links to {address}, but that page has no such target")
     return faults

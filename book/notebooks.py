@@ -1,6 +1,5 @@
 """Read and write notebooks, and hold them to the conventions that the build relies on."""
 
-import copy
 import hashlib
 import re
 from pathlib import Path
@@ -132,10 +131,3 @@ def faults(notebook: Notebook) -> list[str]:
         folded, on_slide = "fold" in meta, on_slide or "slide" in meta
         found += [f"cell {number} ({cell.source[:40]!r}): {fault}" for fault in wrong]
     return found
-
-
-def without_solutions(notebook: Notebook) -> Notebook:
-    """Return the student edition of `notebook`."""
-    student = copy.deepcopy(notebook)
-    student.cells = [cell for cell in student.cells if "solution" not in tags(cell)]
-    return student

@@ -174,6 +174,8 @@ def to_myst(notebook: Notebook, name: str, site: Path, links: dict[str, str] | N
     """
     page = _Page(name, site)
     cells = notebook.cells
+    if layout := notebook.metadata.get("filtlib", {}).get("layout"):
+        page.add(raw(f'<span class="layout-{escape(layout)}" hidden></span>'))
     for cell, following in zip(cells, [*cells[1:], None], strict=True):
         answered = following is not None and bool({"hint", "solution"} & set(tags(following)))
         try:

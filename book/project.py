@@ -14,6 +14,7 @@ import yaml
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "_build"
+ZIP, PDF = "filtlib-book.zip", "filtlib-book.pdf"
 EDITIONS = ("full", "student")
 
 
@@ -113,6 +114,15 @@ def files(*, lessons_only: bool = False) -> list[str]:
     parts = [part for part in toc["parts"] if part.get("numbered") or not lessons_only]
     first = [] if lessons_only else [toc["root"]]
     return first + [file for part in parts for file in _files(part["chapters"])]
+
+
+def parts() -> dict[str, str]:
+    """Return the caption of the part that each page is in, in reading order."""
+    return {
+        page_name(file): part["caption"]
+        for part in load("_toc.yml")["parts"]
+        for file in _files(part["chapters"])
+    }
 
 
 def notebook_paths() -> dict[str, Path]:

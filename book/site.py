@@ -9,9 +9,21 @@ from pathlib import Path
 
 import nbformat
 
-from book import backmatter, execute, links, notebooks, pages, project, runtime, slides, sphinx_site
+from book import (
+    backmatter,
+    execute,
+    formulas,
+    links,
+    notebooks,
+    pages,
+    project,
+    runtime,
+    slides,
+    sphinx_site,
+)
+from book.editions import in_edition
 from book.notebooks import Notebook
-from book.project import ROOT, Settings, root_from, write
+from book.project import PDF, ROOT, ZIP, BuildError, Settings, root_from, write
 
 LINK = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\((?![a-z]+:)([^)\s#]*)(#[^)\s]*)?\)")
 OFFLINE_NOTE = """\
@@ -80,25 +92,27 @@ def build(settings: Settings, folder: Path, *, stored: bool = False) -> list[str
 
     With `stored`, the outputs in the notebooks are used, and nothing is executed.
     """
+    if (folder / "html").exists() and not (folder / "html/.nojekyll").exists():
+        raise BuildError(f"{folder / 'html'} is not this book's. Move it, or choose another --out.")
     books = {page: notebooks.read(path) for page, path in project.notebook_paths().items()}
     if not stored:
         execute.run_changed(books, execute.library_hash())
     faults = [f"{page}: {fault}" for page in books for fault in notebooks.faults(books[page])]
-    if settings.edition == "student":
-        books = {page: notebooks.without_solutions(book) for page, book in books.items()}
+    books = {page: in_edition(book, settings.edition) for page, book in books.items()}
 
     # Nothing of an earlier build is kept, for it may have been of the other edition.
     print(f"Building the {settings.edition} edition", flush=True)
-    source, work, archive = folder / "source", folder / "sphinx", folder / "filtlib-book.zip"
+    source, work, archive = folder / ".book-source", folder / ".book-sphinx", folder / ZIP
     for old in (source, work):
         shutil.rmtree(old, ignore_errors=True)
+    (folder / PDF).unlink(missing_ok=True)
     site = work / "_build/html"
     _stage(books, settings, source, site)
     for file in project.files():
         if (ROOT / f"{file}.md").exists():
             text = (ROOT / f"{file}.md").read_text(encoding="utf-8")
             write(source / f"{project.page_name(file)}.md", text)
-    backmatter.write(source, ROOT / "notebooks")
+    backmatter.write(source, ROOT / "notebooks", solutions=settings.edition == "full")
 
     def staged(page: str) -> bool:
         return (source / f"{page}.md").exists()
@@ -107,6 +121,7 @@ def build(settings: Settings, folder: Path, *, stored: bool = False) -> list[str
     faults += [f"_toc.yml lists {file}, which does not exist" for file in missing]
     sphinx_site.render(source, project.staged_contents(staged), settings, work)
     slides.copy_player(site)
+    faults += formulas.typeset(site)
     runtime.build(site / "_live")
     shutil.copy(ROOT / "book/serve.py", site)
     shutil.copy(ROOT / "LICENSE", site / "LICENSE.txt")
@@ -115,6 +130,7 @@ def build(settings: Settings, folder: Path, *, stored: bool = False) -> list[str
 
     shutil.rmtree(folder / "html", ignore_errors=True)
     site = site.rename(folder / "html")
-    shutil.rmtree(work)
+    for spent in (source, work):
+        shutil.rmtree(spent)
     pack(site, archive)
     return faults + links.broken(site)
