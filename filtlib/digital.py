@@ -1,0 +1,95 @@
+"""Two things that go wrong on the way to a digital filter: aliasing, and rounded coefficients."""
+
+import numpy as np
+
+from .errors import SpecError, one_of
+from .filter import Filter
+from .polynomials import factorise
+from .roots import Floats, Zpk, expand, mirrored
+from .sections import monic
+from .transforms import digital_axis, require
+from .units import whole_number
+
+__all__ = ["impulse_invariance", "round_coefficients"]
+
+
+def impulse_invariance(analog: Filter, *, fs: float | None = None) -> Filter:
+    """Return the digital filter whose impulse response is T h(nT), with T = 1/fs.
+
+    Each pole p moves to exp(pT). Whatever the analog filter passes above half the sampling rate
+    is aliased into the result. Without `fs`, T is 1 and the unit is rad/sample. The zeros come
+    from a polynomial, so a filter of high order with a narrow band is refused.
+
+    Examples
+    --------
+    >>> import filtlib as fl
+    >>> f = impulse_invariance(fl.butterworth(1, 1, unit="rad/s"), fs=2)
+    >>> f.impulse([0, 1, 2]).round(4)
+    array([0.5   , 0.3033, 0.1839])
+    """
+    require(analog, digital=False, remedy="It needs no conversion.")
+    if len(analog.zeros) >= analog.order:
+        raise SpecError(
+            f"{analog} does not fall off at high frequencies, so its impulse response holds an "
+            "impulse, which cannot be sampled. Use transforms.bilinear."
+        )
+    axis = digital_axis(fs)
+    period = 1 / (axis.fs or 1)
+    poles = [complex(np.exp(p * period)) for p in analog.poles.tolist()]
+    samples = period * analog.impulse(np.arange(analog.order) * period)
+    samples[0] = period * analog.gain if analog.order - len(analog.zeros) == 1 else 0.0
+    # H = b/a, so b is a times the impulse response; it ends after as many terms as there are poles.
+    b = np.convolve(expand(poles), samples)[: analog.order]
+    if np.isfinite(b).all() and b.any():
+        zeros, _, gain = factorise(np.append(b, 0), [1], digital=False)
+        result = Filter(Zpk(zeros, mirrored(poles), gain), axis)
+        n = np.unique((analog.time_grid(50) / period).round())
+        wanted = period * analog.impulse(n * period)
+        if np.abs(result.impulse(n) - wanted).max() <= 1e-6 * np.abs(wanted).max():
+            return result
+    raise SpecError(
+        f"The zeros for {analog} at this sampling rate are lost in rounding error. "
+        "Lower the order or fs, or use transforms.bilinear."
+    )
+
+
+def round_coefficients(filter: Filter, bits: int, *, form: str = "cascade") -> Filter:
+    """Return the filter that is left when its coefficients keep `bits` binary places.
+
+    Each numerator and denominator is scaled to begin with 1, and its other coefficients are
+    rounded to multiples of ``2**-bits``. The overall gain stays exact.
+
+    Parameters
+    ----------
+    filter : Filter
+        A digital filter.
+    bits : int
+        Places after the binary point, from 1 to 52.
+    form : str
+        ``"cascade"`` rounds each section; ``"direct"`` rounds the two whole polynomials.
+
+    Examples
+    --------
+    >>> import filtlib as fl
+    >>> f = fl.chebyshev1(8, 0.2, ripple_db=1, unit="rad/sample")
+    >>> round_coefficients(f, 14).stable, round_coefficients(f, 14, form="direct").stable
+    (True, False)
+    """
+    require(filter, digital=True, remedy="Design it with fs=.")
+    filter._require_proper("coefficients")
+    scale = 2.0 ** whole_number("bits", bits, 1, 52)
+
+    def roots(coefficients: Floats | tuple[float, ...]) -> list[complex]:
+        rounded = np.round(np.asarray(coefficients) * scale) / scale
+        found = factorise(rounded, [1], digital=True).zeros
+        return [*found, *[0j] * (len(rounded) - 1 - len(found))]
+
+    if one_of("form", form, ("cascade", "direct")) == "direct":
+        tops, bottoms = [expand(filter._zpk.zeros)], [expand(filter._zpk.poles)]
+    else:
+        tops = [np.array(monic(section.zeros)) for section in filter.sections]
+        bottoms = [np.array(section.a) for section in filter.sections]
+    zeros = [root for top in tops for root in roots(top)]
+    poles = [root for bottom in bottoms for root in roots(bottom)]
+    zpk = Zpk(zeros, poles, filter._zpk.gain)
+    return Filter(zpk, filter._axis, filter.family, filter.band, filter.spec)

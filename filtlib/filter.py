@@ -1,0 +1,340 @@
+"""The result of a design, and everything that can be asked of it."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import grids, polynomials, running, time_response
+from .errors import PrecisionWarning, SpecError
+from .formula import expanded_latex, factored_latex
+from .frequency import Response
+from .roots import Complexes, Floats, Gain, Zpk, mirrored, paired
+from .sections import Section, running_order, split
+from .spec import Spec
+from .style import FAMILIES
+from .typeset import Shown
+from .units import Axis, real_number
+
+DB = 20 / math.log(10)  # in one neper
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Filter:
+    """An analog or digital filter, H = gain * prod(x - zero) / prod(x - pole).
+
+    Get one from `design`, from a family by order, or from `from_zpk` and `from_polynomials`. It
+    cannot be changed. Its methods take a number or an array, with frequencies in its own unit.
+
+    Attributes
+    ----------
+    family, band : str or None
+        As it was designed; None for a filter from elsewhere.
+    spec : Spec or None
+        What it was designed to meet.
+
+    Examples
+    --------
+    >>> f = Filter.from_polynomials([100], [1, 10 * 2**0.5, 100], unit="rad/s")
+    >>> f.gain_db([10, 100]).round(2)
+    array([ -3.01, -40.  ])
+    >>> f.sections
+    (<Section: order 2, omega0=10, q=0.707107>,)
+    """
+
+    _given: Zpk
+    _axis: Axis
+    family: str | None = None
+    band: str | None = None
+    spec: Spec | None = None
+
+    @classmethod
+    def from_zpk(
+        cls,
+        z: ArrayLike,
+        p: ArrayLike,
+        k: float,
+        *,
+        unit: str | None = None,
+        fs: float | None = None,
+    ) -> "Filter":
+        """Return the filter with these zeros, poles and gain.
+
+        Analog roots are in rad/s whatever the `unit`, which is that of the filter's methods.
+        """
+        axis = Axis.checked(unit, fs)
+        if isinstance(k, complex) and abs(k.imag) <= 1e-9 * abs(k):
+            k = k.real
+        gain = real_number("k", k)
+        if gain == 0:
+            raise SpecError("k=0 gives a filter that passes nothing. Give a gain that is not zero.")
+        return cls(Zpk(paired("z", z), paired("p", p), Gain(*math.frexp(gain))), axis)
+
+    @classmethod
+    def from_polynomials(
+        cls, b: ArrayLike, a: ArrayLike, *, unit: str | None = None, fs: float | None = None
+    ) -> "Filter":
+        """Return the filter b/a, with coefficients descending in s (rad/s) or ascending in 1/z."""
+        axis = Axis.checked(unit, fs)
+        return cls(polynomials.factorise(b, a, axis.digital), axis)
+
+    @property
+    def unit(self) -> str:
+        """The unit of frequency: ``"rad/s"``, ``"Hz"`` or ``"rad/sample"``."""
+        return self._axis.unit
+
+    @property
+    def fs(self) -> float | None:
+        """The sampling rate in Hz, if it has one."""
+        return self._axis.fs
+
+    @property
+    def digital(self) -> bool:
+        """Whether the roots are in the z-plane."""
+        return self._axis.digital
+
+    @property
+    def nyquist(self) -> float:
+        """Half the sampling rate in the filter's unit, or infinity if analog."""
+        return self._axis.nyquist
+
+    @cached_property
+    def _zpk(self) -> Zpk:
+        """The roots in exact conjugate pairs."""
+        return Zpk(mirrored(self._given.zeros), mirrored(self._given.poles), self._given.gain)
+
+    @property
+    def zeros(self) -> Complexes:
+        """The finite zeros: in the s-plane in rad/s, or in the z-plane."""
+        return np.array(self._zpk.zeros, dtype=complex)
+
+    @property
+    def poles(self) -> Complexes:
+        """The poles: in the s-plane in rad/s, or in the z-plane."""
+        return np.array(self._zpk.poles, dtype=complex)
+
+    @property
+    def gain(self) -> float:
+        """The factor in front of the roots. It is a `SpecError` if no float can hold it."""
+        return float(self._zpk.gain)
+
+    @property
+    def zpk(self) -> tuple[Complexes, Complexes, float]:
+        """Zeros, poles and gain, as scipy takes them."""
+        return self.zeros, self.poles, self.gain
+
+    @property
+    def order(self) -> int:
+        """The number of poles."""
+        return len(self._zpk.poles)
+
+    @property
+    def prototype_order(self) -> int:
+        """The order of the lowpass prototype: half of `order` for a bandpass or bandstop."""
+        return self.order // 2 if self.band in ("bandpass", "bandstop") else self.order
+
+    @property
+    def stable(self) -> bool:
+        """Whether every pole is left of the imaginary axis, or inside the unit circle."""
+        return bool((self._response.depth[self._response.signs < 0] > 0).all())
+
+    @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        """The first- and second-order sections, by rising Q."""
+        return split(self._zpk, self.digital, self.band)
+
+    @property
+    def sos(self) -> Floats:
+        """scipy's array of sections, rows ``b0 b1 b2 a0 a1 a2``, in the best order to run them."""
+        if self.digital:
+            self._require_proper("sections to run")
+        rows = []
+        for section in running_order(self.sections):
+            b, a = section.b, section.a
+            pad_b, pad_a = (0.0,) * (3 - len(b)), (0.0,) * (3 - len(a))
+            rows.append(b + pad_b + a + pad_a if self.digital else pad_b + b + pad_a + a)
+        return np.array(rows)
+
+    def polynomials(self) -> tuple[Floats, Floats]:
+        """Return ``(b, a)``, descending in s or ascending in 1/z.
+
+        Warns with `PrecisionWarning` if their response is out by over 0.1% of the peak gain.
+        """
+        if self.digital:
+            self._require_proper("polynomials in 1/z")
+        b, a = polynomials.multiply_out(self._zpk, self.digital)
+        if polynomials.damage(b, a, self._response) > 1e-3:
+            warnings.warn(
+                f"Rounded to floats, these coefficients of order {self.order} no longer give the "
+                "filter's response. Use .sos or .sections.",
+                PrecisionWarning,
+                stacklevel=2,
+            )
+        return b, a
+
+    @cached_property
+    def _response(self) -> Response:
+        return Response(self._zpk, self.digital)
+
+    def _radians(self, f: ArrayLike) -> Floats:
+        values = _real_array("f", f)
+        if self.fs is not None:  # in this order, half the sampling rate gives exactly pi
+            return np.asarray(values / self.nyquist * np.pi)
+        return np.asarray(values * self._axis.radians)
+
+    def _in_unit(self, w: Floats) -> Floats:
+        return w / np.pi * self.nyquist if self.fs is not None else w / self._axis.radians
+
+    def response(self, f: ArrayLike) -> Complexes:
+        """Return the complex gain at the frequencies `f`."""
+        w = self._radians(f)
+        with np.errstate(invalid="ignore", over="ignore"):
+            return np.exp(self._response.log_gain(w)) * np.exp(1j * self._response.phase(w))
+
+    def gain_db(self, f: ArrayLike) -> Floats:
+        """Return the gain in decibels, which is minus infinity at a zero."""
+        return DB * self._response.log_gain(self._radians(f))
+
+    def phase(self, f: ArrayLike) -> Floats:
+        """Return the phase in radians. It is continuous, but for a jump of pi at each notch."""
+        return self._response.phase(self._radians(f))
+
+    def group_delay(self, f: ArrayLike) -> Floats:
+        """Return the group delay: in seconds, or in samples if digital."""
+        return self._response.delay(self._radians(f))
+
+    def frequencies_at(self, loss_db: float) -> Floats:
+        """Return, in rising order, every frequency where the gain crosses ``-loss_db``.
+
+        A ripple that only touches that level does not count.
+        """
+        return self._in_unit(self._response.crossings(-real_number("loss_db", loss_db) / DB))
+
+    @property
+    def half_power(self) -> Floats:
+        """Every frequency where the gain crosses 1/sqrt(2), which is -3.0103 dB."""
+        return self.frequencies_at(10 * math.log10(2))
+
+    def turning_points(self) -> Floats:
+        """Return frequencies that include every peak and dip, and both ends of the axis."""
+        return self._in_unit(self._response.turning_points)
+
+    def frequency_grid(
+        self,
+        low: float | None = None,
+        high: float | None = None,
+        points: int = 400,
+        log: bool = False,
+    ) -> Floats:
+        """Return `points` frequencies to plot at, and more around each ripple and notch."""
+        ends = [None if end is None else float(self._radians(end)) for end in (low, high)]
+        return self._in_unit(grids.frequencies(self._response, ends[0], ends[1], points, log))
+
+    def time_grid(self, points: int = 400) -> Floats:
+        """Return at most `points` times that show the transient: seconds, or sample indices."""
+        return grids.times(self._response, points)
+
+    def impulse(self, t: ArrayLike) -> Floats:
+        """Return the impulse response at `t`: seconds, or sample indices.
+
+        An analog filter that passes infinite frequency also answers with an impulse of weight
+        `gain` at t = 0, which is left out.
+        """
+        return self._in_time(t, step=False)
+
+    def step(self, t: ArrayLike) -> Floats:
+        """Return the step response at `t`: seconds, or sample indices."""
+        return self._in_time(t, step=True)
+
+    def _in_time(self, t: ArrayLike, step: bool) -> Floats:
+        self._require_proper("response in time")
+        times = _real_array("t", t)
+        if not np.isfinite(times).all():
+            raise SpecError("t holds a value that is not finite. Give ordinary times.")
+        if self.digital and (times % 1).any():
+            raise SpecError(
+                f"t={times[times % 1 != 0][0]:g} is no sample index. A digital filter takes whole "
+                "numbers, such as range(50); multiply seconds by fs and round."
+            )
+        y = time_response.response(
+            self._zpk,
+            lambda: running_order(self.sections),
+            self.digital,
+            times.clip(0).ravel(),
+            step,
+        )
+        return (times >= 0) * y.reshape(times.shape) + 0.0
+
+    def apply(self, x: ArrayLike, axis: int = -1) -> NDArray[Any]:
+        """Return the samples `x` after this digital filter, which starts at rest."""
+        if not self.digital:
+            raise SpecError(
+                "An analog filter cannot run over samples. Design it with fs=, or convert it with "
+                "transforms.bilinear."
+            )
+        samples = np.asarray(x)
+        if samples.ndim == 0 or samples.dtype.kind not in "biufc":
+            raise SpecError(f"x={x!r:.80} must be an array of numbers, such as recording.samples.")
+        return running.run(self.sos, samples, axis)
+
+    def _require_proper(self, what: str) -> None:
+        if len(self._zpk.zeros) > self.order:
+            remedy = "Add poles at z = 0." if self.digital else "Check the numerator's powers."
+            raise SpecError(
+                f"With {len(self._zpk.zeros)} zeros and {self.order} poles this filter cannot be "
+                f"built, and has no {what}. {remedy}"
+            )
+
+    def formula(
+        self,
+        name: str = "H",
+        variable: str | None = None,
+        *,
+        expanded: bool = False,
+        digits: int | None = None,
+    ) -> Shown:
+        """Return the transfer function typeset: in factors, or `expanded` into two polynomials.
+
+        By default the coefficients have five digits, and more where a high Q needs them.
+        """
+        variable = variable or ("z" if self.digital else "s")
+        if expanded:
+            latex = expanded_latex(*self.polynomials(), self.digital, variable, digits or 5)
+        else:
+            latex = factored_latex(self.sections, self._zpk.gain, variable, digits)
+        return Shown.equation(f"{name}({variable})", latex)
+
+    def _repr_latex_(self) -> str:
+        return str(self.formula())
+
+    def __repr__(self) -> str:
+        kind = [FAMILIES[self.family].title] if self.family else []
+        kind += [self.band] if self.band else []
+        rate = "" if self.fs is None else f", fs={self.fs:g} Hz"
+        domain = "digital" if self.digital else "analog"
+        return f"<Filter: {' '.join([domain, *kind])}, order {self.order}{rate}>"
+
+    def _identity(self) -> tuple[object, ...]:
+        zeros, poles, gain = self._zpk
+        return tuple(zeros), tuple(poles), gain, self._axis, self.family, self.band, self.spec
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Filter) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+
+def _real_array(name: str, values: ArrayLike) -> Floats:
+    try:
+        if np.iscomplexobj(values) or isinstance(values, str) or values is None:
+            raise TypeError
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise SpecError(
+            f"{name}={values!r:.80} must be a real number or an array of them."
+        ) from None

@@ -1,0 +1,98 @@
+"""Numbers and polynomials as LaTeX."""
+
+import math
+import re
+from collections.abc import Sequence
+
+
+def number(value: complex, digits: int = 5) -> str:
+    r"""Return a real or complex number as LaTeX, to `digits` significant digits.
+
+    Examples
+    --------
+    >>> print(number(12282667.05), number(0.25), number(-0.5 + 0.8660254j), sep=", ")
+    1.2283 \times 10^{7}, 0.25, -0.5 + j\,0.86603
+    """
+    if isinstance(value, complex):
+        real, imag = (part if abs(part) > 1e-13 * abs(value) else 0.0 for part in parts(value))
+        if not imag:
+            return number(real, digits)
+        sign = (" - " if imag < 0 else " + ") if real else "-" * (imag < 0)
+        return (number(real, digits) if real else "") + rf"{sign}j\,{number(abs(imag), digits)}"
+    if not math.isfinite(value):
+        return r"\text{undefined}" if math.isnan(value) else "-" * (value < 0) + r"\infty"
+    # Twelve digits first, so that rounding noise cannot tip a 5 one way or the other.
+    settled = float(f"{value:.{max(12, digits)}g}")
+    mantissa, exponent = f"{settled:.{digits - 1}e}".split("e")
+    power = int(exponent)
+    if settled == int(settled) and abs(settled) < 1e6:
+        return str(int(settled))
+    if -4 <= power < max(digits, 5):
+        return _trimmed(f"{settled:.{max(digits - 1 - power, 0)}f}", settled)
+    mantissa = _trimmed(mantissa, float(f"{settled:.11e}".split("e")[0]))
+    return {"1": "", "-1": "-"}.get(mantissa, rf"{mantissa} \times ") + f"10^{{{power}}}"
+
+
+def parts(value: complex) -> tuple[float, float]:
+    """Return the real and imaginary parts."""
+    return value.real, value.imag
+
+
+def _trimmed(text: str, value: float) -> str:
+    """Drop trailing zeros if the number ends there; otherwise they are digits like any other."""
+    exact = math.isclose(float(text), value, rel_tol=1e-10)
+    return text.rstrip("0").rstrip(".") if exact and "." in text else text
+
+
+def width(latex: str) -> float:
+    """Estimate how many characters wide `latex` is when typeset."""
+    latex = re.sub(r"\\(left|right|,|mathrm|text|operatorname)", "", latex)
+    latex = re.sub(r"\\(?!frac)(arccos|cosh|sinh|sin|cos|tan|cot|log|exp)", r"\1", latex)
+    latex = re.sub(r"\\(?!frac)[A-Za-z]+", "x", latex).replace(" ", "")
+    latex = re.sub(r"(?<!\{)([-+=])", r"\1~", latex)
+    while True:  # from the inside out: a fraction is as wide as its longer half
+        simpler = re.sub(
+            r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len) + "~", latex
+        )
+        simpler = re.sub(r"(?<!frac)(?<!\})\{([^{}]*)\}", r"\1", simpler)
+        if simpler == latex:
+            return len(re.sub(r"[\^_{}]", "", latex))
+        latex = simpler
+
+
+def polynomial(
+    coefficients: Sequence[float],
+    variable: str = "s",
+    digits: int = 5,
+    *,
+    ascending: bool = False,
+    line: float = math.inf,
+) -> str:
+    r"""Return a polynomial as LaTeX: descending in `variable`, or `ascending` in its inverse.
+
+    One that is wider than `line` characters is broken into rows.
+
+    Examples
+    --------
+    >>> print(polynomial([1, 0, -2.5]), polynomial([1, -0.5], "z", ascending=True), sep=", ")
+    s^{2} - 2.5, 1 - 0.5\,z^{-1}
+    """
+    rows = [""]
+    for index, coefficient in enumerate(coefficients):
+        noise = 1e-14 * max(map(abs, coefficients)) if ascending else 0
+        if abs(coefficient) <= noise:
+            continue
+        power = -index if ascending else len(coefficients) - 1 - index
+        term = {0: "", 1: variable}.get(power, f"{variable}^{{{power}}}")
+        size = number(abs(float(coefficient)), digits)
+        term = (term or "1") if size == "1" else rf"{size}\,{term}" if term else size
+        if not rows[0]:
+            rows[0] = "-" * bool(coefficient < 0) + term
+            continue
+        term = f" {'-' if coefficient < 0 else '+'} {term}"
+        if width(rows[-1] + term) > line:
+            rows.append("{}")
+        rows[-1] += term
+    if len(rows) == 1:
+        return rows[0] or "0"
+    return r"\begin{gathered}" + r" \\ ".join(rows) + r"\end{gathered}"

@@ -1,0 +1,50 @@
+"""The texts' designs and the reported inputs, as the tests and benchmarks use them."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import yaml
+
+import filtlib as fl
+
+ROOT = Path(__file__).parents[1]
+FAMILIES = ["butterworth", "chebyshev1", "chebyshev2", "elliptic"]
+BANDS = ["lowpass", "highpass", "bandpass", "bandstop"]
+SLACKS = ["attenuation", "ripple", "stopband", "passband"]
+
+
+def read(path):
+    return yaml.load(
+        path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    )
+
+
+@cache
+def reference_designs():
+    """Return every `design` entry of the reference, by a name made from its item's id."""
+    found = {}
+    for path in sorted((ROOT / "book/data/reference").glob("*.yaml")):
+        for item in read(path)["items"]:
+            for index, entry in enumerate(item.get("design") or []):
+                found[f"{item['id']}-{index}"] = entry
+    return found
+
+
+def spec_of(entry):
+    losses = entry["ripple_db"], entry["attenuation_db"]
+    edges = entry["passband"], entry["stopband"]
+    return fl.Spec(*edges, *losses, unit=entry["unit"], fs=entry.get("fs"))
+
+
+def options_of(entry):
+    return {key: entry[key] for key in ("slack", "centre", "prototype_order") if key in entry}
+
+
+def assert_same_roots(found, wanted, tolerance):
+    """Each wanted root has a root of its own, within `tolerance` of its size."""
+    left = list(found)
+    assert len(left) == len(wanted)
+    for root in wanted:
+        nearest = left.pop(int(np.argmin(np.abs(np.array(left) - root))))
+        assert abs(nearest - root) <= tolerance * abs(root)
