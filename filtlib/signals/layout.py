@@ -245,15 +245,15 @@ def find_layout(head: list[Line]) -> Layout:
     titles = [title_cells(separator, line, width, kinds) for _, line in above[-6:]]
     if titles and not is_comment(above[-1][1]) and 1 < len(titles[-1]) < width:
         counts = columns[0].cells[:3] == ["1", "2", "3"] and lines[first][1].startswith('"')
+        whole_numbers = not any(decimal_mark(column.cells) for column in columns)
         if counts and len(titles[-1]) == width - 1:
             titles[-1].insert(0, "")  # R gives no title to its row numbers
-        elif separator == "," and not any(decimal_mark(column.cells) for column in columns):
-            if not any(len(row) >= width for row in titles):
-                raise RecordingError(
-                    f"line {lines[first][0]} has {width} cells under {len(titles[-1])} titles. If "
-                    "commas are both separator and decimal mark, export it with semicolons; "
-                    "otherwise give every column a title."
-                )
+        elif separator == "," and whole_numbers and all(len(row) < width for row in titles):
+            raise RecordingError(
+                f"line {lines[first][0]} has {width} cells under {len(titles[-1])} titles. If "
+                "commas are both separator and decimal mark, export it with semicolons; "
+                "otherwise give every column a title."
+            )
     name_columns(columns, titles)
     if any(column.title for column in columns):
         width = max(width, len(titles[-1]))

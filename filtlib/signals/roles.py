@@ -13,8 +13,10 @@ TIME = re.compile(
     r"(?:^|[^a-z])(?:(?:date|run|up|unix)?time(?:stamp)?s?|elapsed|epoch|zeit(?:stempel)?|temps"
     r"|tiempo|tempo|tijd|tid|czas|aika|время|时间|時間)(?:$|[^a-z])|^(?:t|ts|x-axis)$"
 )
-COUNTER = re.compile(r"(?:sample|row|record|point|scan)?s?[ _]?(?:index|idx|no\.?|nr\.?|number|#|id)?"
-                     r"|n|i|k|x|seq\w*|count(?:er)?|unnamed: 0")  # fmt: skip
+COUNTER = re.compile(
+    r"(?:sample|row|record|point|scan)?s?[ _]?(?:index|idx|no\.?|nr\.?|number|#|id)?"
+    r"|n|i|k|x|seq\w*|count(?:er)?|unnamed: 0"
+)
 EPOCHS = {1e9: 1.0, 1e12: 1e-3, 1e15: 1e-6, 1e18: 1e-9}
 VALUE = r"""[\s"]*(?:[(\[](\w+)[)\]])?[\s"=:,;]*(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?) ?(\w*)"""
 RATE = re.compile(rf"\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|fs){VALUE}", re.IGNORECASE)

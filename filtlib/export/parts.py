@@ -1,0 +1,56 @@
+"""The values in which resistors and capacitors are sold, and how they are written."""
+
+import math
+from bisect import bisect_left
+
+E24 = (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)  # fmt: skip  # noqa: E501
+
+#: One decade of each series, from 100. Only E96 follows its formula; the older ones stray from it.
+SERIES = {
+    "E12": tuple(10 * value for value in E24[::2]),
+    "E24": tuple(10 * value for value in E24),
+    "E96": tuple(round(100 * 10 ** (i / 96)) for i in range(96)),
+}
+PREFIXES = {-12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
+
+
+def nth(index: int, series: str) -> float:
+    """Return the value at a place in the endless series, where place 0 is 100."""
+    decade, place = divmod(index, len(SERIES[series]))
+    return float(f"{SERIES[series][place]}e{decade}")
+
+
+def index_above(value: float, series: str) -> int:
+    """Return the place of the first standard value that is not below this one."""
+    decade = math.floor(math.log10(value)) - 2
+    digits = value / 10.0**decade * (1 - 1e-12)
+    return decade * len(SERIES[series]) + bisect_left(SERIES[series], digits)
+
+
+def nearest(value: float, series: str) -> float:
+    """Return the standard value that is nearest by ratio.
+
+    >>> nearest(11254, "E24"), nearest(11254, "E96"), nearest(9.3e-9, "E12")
+    (11000.0, 11300.0, 1e-08)
+    """
+    index = index_above(value, series)
+    below, above = nth(index - 1, series), nth(index, series)
+    return below if value / below < above / value else above
+
+
+def with_unit(value: float, unit: str) -> str:
+    """Write a value to four digits, with an SI prefix.
+
+    >>> with_unit(4.7e-9, "F"), with_unit(999_999, "Ω")
+    ('4.7 nF', '1 MΩ')
+    """
+    digits, exponent = f"{value:.3e}".split("e")
+    power, shift = divmod(int(exponent), 3)
+    if 3 * power not in PREFIXES:
+        return f"{value:.4g} {unit}"
+    return f"{float(digits) * 10**shift:.4g} {PREFIXES[3 * power]}{unit}"
+
+
+def marking(name: str, value: float) -> str:
+    """Write the value of a resistor (R1) or a capacitor (C1)."""
+    return with_unit(value, "Ω" if name[0] == "R" else "F")

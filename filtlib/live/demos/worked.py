@@ -1,0 +1,88 @@
+"""The figure behind `live.design`: any specification, met by any family."""
+
+import numpy as np
+
+import filtlib as fl
+from filtlib.live import Scene, choice, demo, fixed, integer, slider, toggle
+from filtlib.style import FAMILIES
+
+TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
+SLACKS = {
+    "attenuation": "more attenuation",
+    "ripple": "less ripple",
+    "stopband": "a wider stopband",
+    "passband": "a wider passband",
+}
+CENTRES = {"inner": "the inner edges", "passband": "the passband", "stopband": "the stopband"}
+PAIRS = {"pairs": True}
+
+
+@demo(
+    passband=slider("Passband edge", 0, 200, 50, free=True),
+    passband_2=slider("Passband upper edge", 0, 200, 150, free=True, when=PAIRS),
+    stopband=slider("Stopband edge", 0, 200, 100, free=True),
+    stopband_2=slider("Stopband upper edge", 0, 200, 120, free=True, when=PAIRS),
+    ripple_db=slider("Ripple R_p", 0.01, 6, 1, unit="dB", log=True, free=True),
+    attenuation_db=slider("Attenuation R_s", 5, 120, 40, unit="dB", free=True),
+    family=choice("Family", TITLES),
+    slack=choice("Slack gives", SLACKS),
+    centre=choice("Centred on", CENTRES, when=PAIRS),
+    forced=toggle("Choose the order myself"),
+    order=integer("Prototype order N", 1, 30, 4, free=True, when={"forced": True}),
+    pairs=fixed(False),
+    unit=fixed("rad/s"),
+    fs=fixed(0),
+)
+def design(
+    passband: float,
+    passband_2: float,
+    stopband: float,
+    stopband_2: float,
+    ripple_db: float,
+    attenuation_db: float,
+    family: str,
+    slack: str,
+    centre: str,
+    forced: bool,
+    order: int,
+    pairs: bool,
+    unit: str,
+    fs: float,
+) -> Scene:
+    """Design a filter, and show it against its mask."""
+    spec = fl.Spec(
+        (passband, passband_2) if pairs else passband,
+        (stopband, stopband_2) if pairs else stopband,
+        ripple_db,
+        attenuation_db,
+        unit=unit,
+        fs=fs or None,
+    )
+    f = fl.design(
+        spec,
+        family,
+        slack=slack,
+        centre=centre if pairs and centre != "inner" else None,
+        prototype_order=order if forced else None,
+    )
+
+    scene = Scene()
+    gain = scene.gain(f, spec, wide=True, title="Gain against the mask")
+    passes = {"passband": passband} | ({"passband_2": passband_2} if pairs else {})
+    stops = {"stopband": stopband} | ({"stopband_2": stopband_2} if pairs else {})
+    close = scene.passband(f, spec)
+    for name, edge in passes.items():
+        gain.handle(edge, -ripple_db, (name, None))
+        close.handle(edge, -ripple_db, (name, "ripple_db"), scale=(1, -1))
+    for name, edge in stops.items():
+        gain.handle(edge, -attenuation_db, (name, "attenuation_db"), scale=(1, -1))
+    scene.roots(f)
+
+    most = round(-float(np.min(f.gain_db(list(passes.values())))), 6)
+    least = round(-float(np.max(f.gain_db(list(stops.values())))), 6)
+    if pairs:
+        scene.readout("Prototype order N", f.prototype_order)
+    scene.readout("Order", f.order)
+    scene.readout("Loss at the passband edge", most, "dB", ok=most <= ripple_db + 1e-6)
+    scene.readout("Loss at the stopband edge", least, "dB", ok=least >= attenuation_db - 1e-6)
+    return scene

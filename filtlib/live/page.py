@@ -1,0 +1,73 @@
+"""A live figure as an element of an HTML page, and the script and styles that it needs."""
+
+import functools
+import re
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+from .session import described, to_text
+
+NOTE = (
+    "This is a still picture. To make it live, run <code>python3 serve.py</code> in the book’s "
+    "folder (on Windows, <code>py serve.py</code>), and allow JavaScript."
+)
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.M)
+
+
+def static(name: str) -> str:
+    """Return the text of a file in the package's ``static`` folder."""
+    return (files(__package__) / "static" / name).read_text(encoding="utf-8")
+
+
+@functools.cache
+def script(entry: str) -> str:
+    """Return the module `entry` and all that it imports as one module, which anywidget needs."""
+    modules: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        source = static(name)
+        for needed in _IMPORT.findall(source):
+            if needed not in modules:
+                add(needed)
+        modules[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
+
+    add(entry)
+    return "\n".join(modules.values())
+
+
+def to_html(description: dict[str, Any], *, alt: str = "", still: str | None = None) -> str:
+    """Return the ``<filtlib-figure>`` element for a figure that a notebook has stored.
+
+    Parameters
+    ----------
+    description : dict
+        The cell's output of type ``application/vnd.filtlib.figure+json``.
+    alt : str
+        What the figure shows, for a reader who cannot see it.
+    still : str, optional
+        The address of the still picture, shown in print and wherever the script cannot run.
+    """
+    image = f'<img class="still" src="{escape(still)}" alt="{escape(alt)}">' if still else ""
+    if "frames" in description:
+        data = dict(description)
+        scene = data["frames"][data["controls"]["step"]["value"]]
+    elif description["demo"].startswith("__main__."):
+        return image  # defined in a notebook, so the browser's Python cannot find it
+    else:
+        demo = described(description)
+        scene = demo().to_json()
+        controls = {name: item.to_json() for name, item in demo.parameters.items()}
+        data = {"description": description, "controls": controls, "scene": scene}
+    texts = [b for b in scene["blocks"] if b["kind"] == "text" and not b["fold"]]
+    words = "".join(block["content"] for block in texts).replace('"fl-math', '"math fl-math')
+    if not scene["panels"] and words:
+        image = ""
+    # On one line and without "<", the data can end neither its script nor a Markdown HTML block.
+    payload = to_text(data | {"alt": alt}).replace("<", "\\u003c")
+    return (
+        f'<filtlib-figure data-demo="{escape(description.get("demo", "steps"))}">'
+        f'<div class="fl-still">{image}<div class="fl-text">{words.replace(chr(10), "&#10;")}</div>'
+        f'<p class="fl-note">{NOTE}</p></div>'
+        f'<script type="application/json">{payload}</script></filtlib-figure>'
+    )

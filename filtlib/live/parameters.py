@@ -1,0 +1,170 @@
+"""The parameters of a demo. Each is one control, and checks the values that it is given."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from numbers import Real
+from typing import Any, TypedDict, Unpack
+
+from ..errors import SpecError
+
+Values = dict[str, Any]
+Action = Callable[[Values], Values]
+
+#: The largest file that a file control takes, in bytes.
+FILE_LIMIT = 500_000_000
+
+
+class Common(TypedDict, total=False):
+    """The options that every control takes."""
+
+    when: Mapping[str, Any]
+    then: Action
+    below: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Upload:
+    """The `name` and `data` of a chosen file. It is cheap to hash, so it can be a cache's key."""
+
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One control. Make it with `slider`, `integer`, `choice` and the like."""
+
+    kind: str
+    label: str
+    value: Any = None
+    low: float = 0
+    high: float = 0
+    step: float = 0
+    unit: str = ""
+    log: bool = False
+    free: bool = False
+    options: list[list[Any]] = field(default_factory=list)
+    hint: str = ""
+    when: Mapping[str, Any] = field(default_factory=dict)
+    below: bool = False
+    then: Action | None = None
+
+    def to_json(self) -> Values:
+        """Return what a page needs to draw the control."""
+        plain = {item.name: getattr(self, item.name) for item in fields(self)}
+        when = {k: list(v) if isinstance(v, list | tuple) else [v] for k, v in self.when.items()}
+        return {name: value for name, value in plain.items() if name != "then"} | {"when": when}
+
+    def shown(self, values: Values) -> bool:
+        """Say whether the control is in view when the parameters have `values`."""
+        wanted = self.to_json()["when"] if self.when else {}
+        return all(values[name] in wanted[name] for name in wanted)
+
+    def checked(self, value: Any) -> Any:
+        """Return `value` as the demo should get it, or raise `SpecError`."""
+        if self.kind in ("slider", "integer"):
+            return self._number(value)
+        if self.kind == "text":
+            if not isinstance(value, str) or len(value) > self.high:
+                raise self._refusal(value, f"text of at most {self.high:g} characters")
+        elif self.kind == "fixed":
+            return float(f"{value:.12g}") if isinstance(value, float) else value
+        elif self.kind == "file":
+            if value is not None and not isinstance(value, Upload):
+                raise self._refusal(value, "a file, chosen with its button")
+        else:
+            allowed = [False, True] if self.kind == "toggle" else [v for v, _ in self.options]
+            if value not in allowed:
+                raise self._refusal(value, "one of " + ", ".join(map(repr, allowed)))
+            return allowed[allowed.index(value)]
+        return value
+
+    def _number(self, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
+            raise self._refusal(value, "a finite number")
+        # Twelve digits keep what was typed, and drop the rounding error that varies by platform.
+        number = float(f"{float(value):.12g}")
+        if not self.free and not self.low <= number <= self.high:
+            raise self._refusal(number, f"from {self.low:g} to {self.high:g} {self.unit}".strip())
+        if self.kind == "integer" and not number.is_integer():
+            raise self._refusal(number, "a whole number")
+        return int(number) if self.kind == "integer" else number
+
+    def _refusal(self, value: Any, rule: str) -> SpecError:
+        shown = f"{value:.12g}" if isinstance(value, float) else repr(value)
+        shown = shown if len(shown) <= 40 else shown[:40] + "…"
+        return SpecError(f"{self.label} cannot be {shown}. It must be {rule}.")
+
+
+def slider(
+    label: str,
+    low: float,
+    high: float,
+    value: float,
+    *,
+    unit: str = "",
+    log: bool = False,
+    step: float | None = None,
+    free: bool = False,
+    **common: Unpack[Common],
+) -> Parameter:
+    """Return a slider from `low` to `high`, with a box in which to type an exact number.
+
+    With `free`, a typed number may lie beyond the slider's ends.
+    """
+    if not low < high or (log and low <= 0):
+        raise SpecError(
+            f"The slider {label!r} has low={low:g} and high={high:g}. "
+            "Put low below high, and above 0 if log=True."
+        )
+    low, high = float(f"{low:.12g}"), float(f"{high:.12g}")
+    step = step or 10.0 ** math.floor(math.log10((high - low) / 50))
+    return Parameter("slider", label, value, low, high, step, unit, log, free, **common)
+
+
+def integer(
+    label: str, low: int, high: int, value: int, *, unit: str = "", free: bool = False, **common: Unpack[Common]
+) -> Parameter:
+    """Return a slider over the whole numbers from `low` to `high`."""
+    return Parameter("integer", label, value, low, high, 1, unit, free=free, **common)
+
+
+def choice(
+    label: str,
+    options: Mapping[Any, str] | Iterable[Any],
+    value: Any = None,
+    **common: Unpack[Common],
+) -> Parameter:
+    """Return a menu. `options` lists strings or numbers, or maps each to the words shown for it."""
+    titles = options if isinstance(options, Mapping) else {item: str(item) for item in options}
+    pairs = [[option, title] for option, title in titles.items()]
+    opening = pairs[0][0] if value is None else value
+    return Parameter("choice", label, opening, options=pairs, **common)
+
+
+def toggle(label: str, value: bool = False, **common: Unpack[Common]) -> Parameter:
+    """Return a tick box."""
+    return Parameter("toggle", label, value, **common)
+
+
+def text(
+    label: str, value: str = "", *, hint: str = "", limit: int = 2000, **common: Unpack[Common]
+) -> Parameter:
+    """Return a box for up to `limit` characters, which shows `hint` while it is empty."""
+    return Parameter("text", label, value, high=limit, hint=hint, **common)
+
+
+def button(label: str, **common: Unpack[Common]) -> Parameter:
+    """Return a button. Its ``then=`` takes the present values and returns those to change."""
+    return Parameter("button", label, **common)
+
+
+def file(label: str, *, accept: str = ".wav,.csv,.tsv,.txt", **common: Unpack[Common]) -> Parameter:
+    """Return a file chooser. The demo gets an `Upload`, or None until a file is chosen."""
+    return Parameter("file", label, high=FILE_LIMIT, hint=accept, **common)
+
+
+def fixed(value: Any) -> Parameter:
+    """Return a parameter with no control. Only `show` and a ``then=`` action can change it."""
+    return Parameter("fixed", "", value)
