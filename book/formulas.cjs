@@ -15,8 +15,16 @@ const config = {
   chtml: { fontURL: ".", adaptiveCSS: false },
 };
 
+// At MathJax's own spacing, the fractions on two lines of a derivation all but touch.
+function spreadLines({ data }) {
+  for (const table of data.getList("mtable")) {
+    if (table.attributes.get("rowspacing") === "3pt") table.attributes.set("rowspacing", "0.65em");
+  }
+}
+
 require("mathjax").init(config).then((MathJax) => {
   const { adaptor } = MathJax.startup;
+  MathJax.startup.input[0].postFilters.add(spreadLines);
   const formulas = JSON.parse(fs.readFileSync(0, "utf8")).map(([latex, display]) => {
     try {
       MathJax.texReset();

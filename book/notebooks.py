@@ -15,6 +15,16 @@ Cell = Any
 
 FIGURE = "application/vnd.filtlib.figure+json"
 KEYS = {"tags", "covers", "fold", "caption", "alt", "slide"}
+# What Jupyter and other editors add to a cell unasked.
+EDITORS_KEYS = {"collapsed", "deletable", "editable", "execution", "id", "scrolled", "slideshow"}
+EDITORS_KEYS |= {
+    "ExecuteTime",
+    "colab",
+    "jp-MarkdownHeadingCollapsed",
+    "outputId",
+    "trusted",
+    "vscode",
+}
 TAGS = {"exercise", "hint", "solution", "hide-input", "slide-code", "raises-exception"}
 TEXTS = {path.stem.split("-")[0] for path in (ROOT / "book/data/reference").glob("*.yaml")}
 METADATA = {
@@ -72,7 +82,7 @@ def save(notebook: Notebook, path: Path) -> None:
             seed += "+"
         cell.id = name
         taken.add(name)
-        for key in ("execution", "collapsed", "scrolled", "editable", "trusted"):
+        for key in EDITORS_KEYS:
             cell.metadata.pop(key, None)
     write(path, nbformat.writes(notebook) + "\n")
 
@@ -100,7 +110,8 @@ def faults(notebook: Notebook) -> list[str]:
     folded = on_slide = False
     for number, cell in enumerate(notebook.cells, 1):
         meta = cell.metadata
-        wrong = [f"unknown metadata {key!r}" for key in meta if key not in KEYS | {"jupyter"}]
+        known = KEYS | EDITORS_KEYS | {"jupyter"}
+        wrong = [f"unknown metadata {key!r}" for key in meta if key not in known]
         wrong += [
             f"unknown tag {tag!r}"
             for tag in tags(cell)

@@ -1,5 +1,6 @@
 """The npm packages whose files the book serves."""
 
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -22,3 +23,15 @@ def file(name: str) -> Path:
     if not path.exists() and subprocess.run([program("npm"), *command], cwd=ROOT).returncode:
         raise BuildError("npm could not install the packages in package.json.")
     return path
+
+
+def copy_fonts(static: Path) -> None:
+    """Put ``fonts.css`` into the folder `static`, with the typefaces it names and their licences."""
+    sheet = ROOT / "book/static/fonts.css"
+    (static / "fonts").mkdir(parents=True, exist_ok=True)
+    shutil.copy(sheet, static)
+    named = re.findall(r"fonts/((.+)-\w+-wght-\w+\.woff2)", sheet.read_text(encoding="utf-8"))
+    for name, family in named:
+        package = f"@fontsource-variable/{family}"
+        shutil.copy(file(f"{package}/files/{name}"), static / "fonts")
+        shutil.copy(file(f"{package}/LICENSE"), static / f"fonts/{family}-LICENSE.txt")

@@ -89,7 +89,9 @@ def _blocks(text: str) -> list[tuple[str, str]]:
 
 def _add_prose(slide: Slide, cell: Cell) -> None:
     blocks = _blocks(cell.source)
-    shown = [html for kind, html in blocks if kind in SHOWN]
+    # A class cannot work on a question of which it sees only the formulas.
+    whole = "exercise" in tags(cell)
+    shown = [html for kind, html in blocks if kind in SHOWN and not whole]
     slide.blocks += shown or [html for _, html in blocks]
     if shown:
         slide.notes += [html for kind, html in blocks if kind not in SHOWN]
@@ -163,6 +165,7 @@ def copy_player(site: Path) -> None:
     for name in ("dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LICENSE"):
         shutil.copy(npm.file(f"reveal.js/{name}"), folder)
     shutil.copy(ROOT / "book/static/icon.svg", site / "_static")
+    npm.copy_fonts(site / "_static")
     for name in ("deck.js", "deck.css"):
         shutil.copy(ROOT / "book/deck" / name, folder)
 

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from book import npm
 from book.project import ROOT, BuildError, Settings, load, write
 
 # The icons also come as a font. Their script is 1.5 MB, and watches every change to the page.
@@ -41,6 +42,7 @@ def render(source: Path, contents: dict[str, Any], settings: Settings, output: P
         report = done.stderr.split("Traceback (most")[0].strip() or done.stderr or done.stdout
         raise BuildError(f"Jupyter Book failed on {source}:\n{report}")
     _slim(output / "_build/html")
+    npm.copy_fonts(output / "_build/html/_static")
 
 
 def _slim(site: Path) -> None:

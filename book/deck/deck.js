@@ -3,7 +3,7 @@
 // A slide that is too full first gets smaller type, down to a size that a hall can still read.
 // After that it continues on another slide.
 
-const SIZES = [32, 30, 28, 26];
+const SIZES = [36, 32, 30, 28, 26];
 const LAST_RESORT = [24, 22, 20, 18];
 
 const body = (slide) => slide.querySelector(".body");
