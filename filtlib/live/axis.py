@@ -33,7 +33,9 @@ class Axis:
         keep = [bool(abs(limit) < 1e300) for limit in given]
         low, high = float(given[0]), float(given[1])
         if not all(keep):
-            seen = self._linear(np.append(data, [x for x in (self.low, self.high) if x is not None]))
+            seen = self._linear(
+                np.append(data, [x for x in (self.low, self.high) if x is not None])
+            )
             seen = seen[np.abs(seen) < 1e300]
             least, most = (float(seen.min()), float(seen.max())) if seen.size else (0.0, 1.0)
             pad = margin * (most - least)

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from html import escape
 
 #: One letter, then a short subscript: ω_p, k_1, R_{max}. A name such as my_file is left alone.
-SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?<![A-Za-z_].)_(?:\{([^{}]{1,12})\}|([A-Za-z0-9]{1,4})(?![A-Za-z0-9_]))")
+SUBSCRIPT = re.compile(
+    r"(?<=[^\W\d_])(?<![A-Za-z_].)_(?:\{([^{}]{1,12})\}|([A-Za-z0-9]{1,4})(?![A-Za-z0-9_]))"
+)
 
 _INLINE = re.compile(
     r"\\(?P<escaped>[!-/:-@\[-`{-~])|`(?P<code>[^`]+)`"
@@ -85,13 +87,17 @@ def _block(kind: str, text: str) -> str:
         case "quote":
             return f"<blockquote>{to_html(re.sub(r'(?m)^> ?', '', text))}</blockquote>"
         case "table":
-            lines = [line for line in text.splitlines() if not re.fullmatch(r"[|:\s]*-[-|:\s]*", line)]
+            lines = [
+                line for line in text.splitlines() if not re.fullmatch(r"[|:\s]*-[-|:\s]*", line)
+            ]
             rows = [[_inline(cell.strip()) for cell in _CELL.findall(line[1:])] for line in lines]
             return table(rows or [[]])
         case "list":
             tag = "ol" if text[0].isdigit() else "ul"
             items = re.split(r"(?m)^(?:[-*]|\d+\.) ", text)[1:]
-            return f"<{tag}>{''.join(f'<li>{_inline(item.strip())}</li>' for item in items)}</{tag}>"
+            return (
+                f"<{tag}>{''.join(f'<li>{_inline(item.strip())}</li>' for item in items)}</{tag}>"
+            )
     return f"<p>{_inline(text.strip())}</p>"
 
 

@@ -42,7 +42,9 @@ def _look(style: Style, default: str | int) -> Mark:
         _, colour, dash = FAMILIES[colour]
     colour, dash = GREY if colour == "grey" else colour, style.get("dash", dash)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}|ink", colour):
-        raise ValueError(f"colour={colour!r} must be a family, a number, 'grey', 'ink' or '#rrggbb'")
+        raise ValueError(
+            f"colour={colour!r} must be a family, a number, 'grey', 'ink' or '#rrggbb'"
+        )
     if dash not in DASHES:
         raise ValueError(f"dash={dash!r} must be one of {DASHES}")
     sizes = {"width": float(style.get("width", 2)), "opacity": float(style.get("opacity", 1))}
@@ -64,7 +66,14 @@ class Panel:
     """Axes in a scene. Each method adds a mark and returns the panel; later marks lie on top."""
 
     def __init__(
-        self, title: str, x: Axis, y: Axis, *, link: str = "", wide: bool = False, equal: bool = False
+        self,
+        title: str,
+        x: Axis,
+        y: Axis,
+        *,
+        link: str = "",
+        wide: bool = False,
+        equal: bool = False,
     ) -> None:
         self.title, self.x, self.y = title, x, y
         self.link, self.wide, self.equal = link, wide, equal

@@ -124,7 +124,14 @@ def slider(
 
 
 def integer(
-    label: str, low: int, high: int, value: int, *, unit: str = "", free: bool = False, **common: Unpack[Common]
+    label: str,
+    low: int,
+    high: int,
+    value: int,
+    *,
+    unit: str = "",
+    free: bool = False,
+    **common: Unpack[Common],
 ) -> Parameter:
     """Return a slider over the whole numbers from `low` to `high`."""
     return Parameter("integer", label, value, low, high, 1, unit, free=free, **common)

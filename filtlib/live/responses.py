@@ -81,7 +81,14 @@ class Panels:
         self.panels: list[Panel] = []
 
     def panel(
-        self, title: str, x: Axis, y: Axis, *, link: str = "", wide: bool = False, equal: bool = False
+        self,
+        title: str,
+        x: Axis,
+        y: Axis,
+        *,
+        link: str = "",
+        wide: bool = False,
+        equal: bool = False,
     ) -> Panel:
         """Add empty axes.
 
