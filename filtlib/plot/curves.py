@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -19,6 +19,8 @@ from .canvas import axes, inches, style
 Filters = Filter | Iterable[Filter] | Mapping[Any, Filter]
 Named = list[tuple[str | None, Filter]]
 Floats = NDArray[np.float64]
+
+_DASHES: Final = ("solid", "dashed", "dotted", "dashdot")
 
 
 def look(family: str) -> dict[str, Any]:
@@ -81,6 +83,11 @@ def curves(pairs: Named) -> list[Curve]:
             width = 1.1 + min(1.7, 1.2 * (len(kin) - 1)) * kin.index(i) / (len(kin) - 1)
             tag = label or _difference(f, [pairs[k][1] for k in kin]) or f"Filter {i + 1}"
             name = name if tag in name else f"{name} ({tag})"
+            if len(kin) == len(pairs) <= len(_DASHES) and len({g.order for _, g in pairs}) < len(
+                kin
+            ):
+                # Variants of one design lie close together, and no other family needs the dashes.
+                tag, dash, width = "", _DASHES[i], 1.6 + 0.25 * i
         line = {"color": colour, "linestyle": dash, "linewidth": width}
         found.append(Curve(f, label or name, tag, line))
     return found

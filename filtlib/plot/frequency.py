@@ -173,6 +173,8 @@ def _inset(
             break
     small = ax.inset_axes(bounds, facecolor="white")
     _passband(begin("passband", drawing.pairs, small), spec, view, scale, mask)
+    for line in small.lines:  # Finer dots and dashes can follow the ripple at this size.
+        line.set_linewidth(0.72 * line.get_linewidth())
     small.set(xlabel="", ylabel="")
     small.set_title("Passband", size=8.5, pad=3)
     small.tick_params(labelsize=8, length=2, pad=1.5)

@@ -11,9 +11,20 @@ from .canvas import Panels, axes
 from .curves import Filters, curves, named
 from .frequency import delay, magnitude
 from .plane import poles_zeros
-from .transient import step
+from .transient import duration, impulse, step
 
 _MOST_FILTERS = 12
+
+#: Ranges within this factor of each other are made the same.
+_ALIKE = 4
+
+
+def _match(panels: list[Axes], axis: str) -> None:
+    """Give the panels the same limits, unless that would leave one of them nearly empty."""
+    lows, highs = zip(*(getattr(ax, f"get_{axis}lim")() for ax in panels), strict=True)
+    if all(max(highs) - min(lows) < _ALIKE * (b - a) for a, b in zip(lows, highs, strict=True)):
+        for ax in panels:
+            ax.set(**{f"{axis}lim": (min(lows), max(highs))})
 
 
 def side_by_side(
@@ -28,7 +39,7 @@ def side_by_side(
     figure : function
         `magnitude`, `poles_zeros`, `step` or any other figure of this module.
     **options
-        Passed to `figure`.
+        Passed to `figure`. Panels of a like size get the same limits, so that they compare.
 
     Examples
     --------
@@ -42,6 +53,10 @@ def side_by_side(
         raise SpecError(f"filters holds {len(drawn)} filters. Give at most {_MOST_FILTERS}.")
     if not callable(figure):
         raise SpecError(f"figure={figure!r} is not a function. Give one like plot.poles_zeros.")
+    if figure in (impulse, step) and len({(c.filter.digital, c.filter.fs) for c in drawn}) == 1:
+        ends = [duration(curve.filter, figure.__name__) for curve in drawn]
+        if max(ends) < _ALIKE * min(ends):
+            options.setdefault("span", (0, max(ends)))
     columns = {1: 1, 2: 2, 4: 2}.get(len(drawn), 3)
     rows = -(-len(drawn) // columns)
     tall = figure is poles_zeros and columns < 3
@@ -52,6 +67,9 @@ def side_by_side(
     for ax, curve in zip(panels, drawn, strict=True):
         figure(curve.filter, ax=ax, **options).set_title(curve.label, size=10)
     if len({ax.get_ylabel() for ax in panels}) == 1:
+        _match(panels, "y")
+        if figure is poles_zeros:
+            _match(panels, "x")
         for i, ax in enumerate(panels):
             ax.set_ylabel("" if i % columns else ax.get_ylabel())
     return Panels(panels)
@@ -78,5 +96,6 @@ def overview(filters: Filters, spec: Spec | None = None) -> tuple[Axes, ...]:
             legend.set(visible=False, in_layout=False)
     if len(pairs) > 1:
         handles, labels = panels[0].get_legend_handles_labels()
-        panels[0].figure.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
+        place: dict[str, Any] = {"loc": "outside lower center", "ncols": 2 + (len(pairs) != 4)}
+        panels[0].figure.legend(handles, labels, frameon=False, handlelength=2.8, **place)
     return panels

@@ -37,7 +37,10 @@ def _mark(ax: Axes, drawn: list[Curve]) -> tuple[list[Artist], dict[str, Artist]
     counted: list[complex] = []
     for curve in drawn:
         f, colour = curve.filter, curve.line["color"]
-        weight = curve.line["linewidth"] if curve.tag else 1.9
+        kin = [other for other in drawn if other.line["color"] == colour]
+        kin.sort(key=lambda other: other.line["linewidth"])
+        # Filters of one colour are told apart by the size of their marks.
+        weight = 1.1 + 1.7 * kin.index(curve) / (len(kin) - 1) if len(kin) > 1 else 1.9
         marker = {"ls": "none", "color": colour, "ms": 3.5 + 2.2 * weight, "mew": 0.85 * weight}
         (poles,) = ax.plot(f.poles.real, f.poles.imag, marker="x", label=curve.label, **marker)
         artists += [poles, *ax.plot(f.zeros.real, f.zeros.imag, marker="o", mfc="none", **marker)]
@@ -102,7 +105,7 @@ def poles_zeros(filters: Filters, *, ax: Axes | None = None, inset: bool = True)
     upper = poles[poles.imag >= 0]
     spread = abs(upper - upper[0]).max() if len(upper) > 1 else 0
     empty = (abs(roots) > 0.85).all() if digital else (roots.real < 0.01 * half).all()
-    if inset and empty and 1e-9 * half < spread < 0.06 * half:
+    if inset and empty and 1e-9 * half < spread < (0.15 if digital else 0.06) * half:
         bounds = (0.4, 0.36, 0.3, 0.3) if digital else (0.74, 0.36, 0.3, 0.3)
         small = style(ax.inset_axes(bounds))
         _mark(small, drawn)
@@ -111,7 +114,7 @@ def poles_zeros(filters: Filters, *, ax: Axes | None = None, inset: bool = True)
         small.set_title("Magnified", size=8.5, pad=3)
         small.tick_params(labelsize=7.5, length=2, pad=1.5)
         for axis in (small.xaxis, small.yaxis):
-            axis.set_major_locator(MaxNLocator(2, steps=[1, 2, 5, 10], min_n_ticks=1))
+            axis.set_major_locator(MaxNLocator(2, steps=[1, 2, 5, 10], min_n_ticks=2))
         drawing.artists.append(small)
     drawing.legend(legend)
     return ax

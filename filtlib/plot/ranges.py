@@ -30,12 +30,26 @@ def factor(item: Filter | Spec, unit: str) -> float:
     )
 
 
+def _edges(f: Filter) -> list[float]:
+    """Return where a filter made by order leaves its passband, and where its stopband begins."""
+    half = f.frequencies_at(3.0)
+    if not len(half):
+        return []
+    # A low order takes so long to fall that its edge would be squeezed into a corner.
+    found = [*half, *f.frequencies_at(15.0).clip(half[0] / 1.5, half[-1] * 1.5)]
+    if f.family in ("chebyshev2", "elliptic") and f.prototype_order > 1:
+        notches = np.angle(f.zeros) * f.nyquist / math.pi if f.digital else f.zeros.imag
+        notches = notches[notches > 0] / (1 if f.digital else factor(f, "rad/s"))
+        found += [notches[abs(np.log(notches / edge)).argmin()] for edge in half if len(notches)]
+    return found
+
+
 def _landmarks(item: Filter | Spec) -> list[float]:
     """Return the frequencies at which something happens, in the item's own unit."""
     if isinstance(item, Spec):
         found = [edge for band in (*item.passbands, *item.stopbands) for edge in band]
     elif item.family:
-        found = [*item.frequencies_at(3.0), *item.frequencies_at(15.0)]
+        found = _edges(item)
     elif item.digital:
         roots = np.concatenate([item.poles, item.zeros]).astype(complex)
         found = list(abs(np.log(roots[roots != 0])) * item.nyquist / math.pi)

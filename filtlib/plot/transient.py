@@ -25,7 +25,7 @@ def _times(f: Filter, low: float, high: float) -> Floats:
     return np.linspace(low, high, int(np.clip(16 * cycles, 800, 20_000)))
 
 
-def _duration(f: Filter, kind: str) -> float:
+def duration(f: Filter, kind: str) -> float:
     """Return the time after which the response no longer visibly moves."""
     end = float(f.time_grid(200)[-1])
     t = _times(f, 0, end)
@@ -40,7 +40,7 @@ def _draw(kind: str, filters: Filters, ax: Axes | None, span: Span | None) -> tu
     seconds = in_seconds(pairs)
     rates = [seconds and f.fs or 1.0 for _, f in pairs]
     if span is None:
-        span = 0, max(_duration(f, kind) / rate for (_, f), rate in zip(pairs, rates, strict=True))
+        span = 0, max(duration(f, kind) / rate for (_, f), rate in zip(pairs, rates, strict=True))
     low, high = checked_span(span)
     drawing = begin(kind, pairs, ax, height=3.3)
     ax = drawing.ax

@@ -13,8 +13,8 @@ Each ``derive_`` function returns a `Derivation`, which shows itself in a notebo
 - ``derive_chebyshev_polynomial(n)``: the polynomials up to degree n.
 - ``derive_chebyshev_roots(n)``: a polynomial's roots and turning points.
 - ``derive_chebyshev_order()``: the order formula of both types.
-- ``derive_chebyshev_poles(n=None, ripple_db=None)``: the type I poles and their ellipse.
-- ``derive_chebyshev2(n=None, attenuation_db=None)``: type II by inversion, with its zeros.
+- ``derive_chebyshev_poles(n=None, *, ripple_db=None)``: the type I poles and their ellipse.
+- ``derive_chebyshev2(n=None, *, attenuation_db=None)``: type II by inversion, with its zeros.
 - ``derive_degree_equation()``: the elliptic order, in elliptic integrals and in nomes.
 - ``derive_elliptic_function(n)``: the rational function of order 2 or 4, in square roots.
 - ``derive_elliptic_inversion(n)``: how its stopband mirrors its passband.

@@ -62,7 +62,7 @@ def _terms(node: ast.expr, small: bool) -> list[_Box]:
     """Return the terms of a sum, each after the first with its sign."""
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
         term = _box(node.right, small)
-        term = _bracket(term) if term.binds == _SUM else term
+        term = _bracket(term) if term.binds == _SUM or term.tex[0] == "-" else term
         sign = "+" if isinstance(node.op, ast.Add) else "-"
         return [*_terms(node.left, small), _Box(f" {sign} {term.tex}", term.width + 2.5)]
     return [_box(node, small)]
@@ -72,7 +72,7 @@ def _factors(node: ast.expr, small: bool) -> list[_Box]:
     """Return the factors of a product, each after the first with its spacing."""
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
         before, factor = _factors(node.left, small), _box(node.right, small)
-        factor = _bracket(factor) if factor.binds == _SUM else factor
+        factor = _bracket(factor) if factor.binds == _SUM or factor.tex[0] == "-" else factor
         gap = r"\, " if before[-1].binds == _OPEN or r"\sqrt" in before[-1].tex else " "
         if factor.tex[0].isdigit() and before[-1].tex.strip(" -") != "j":
             gap = r" \cdot "

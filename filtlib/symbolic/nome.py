@@ -45,7 +45,7 @@ def derive_nome_recipe(
     Examples
     --------
     >>> d = derive_nome_recipe(1.8944272, 0.2, 60)
-    >>> round(d.values["q"], 7), d.values["N"], d.values["difference"] < 1e-10
+    >>> round(d.values["q"], 7), d.values["N"], d.values["difference"] < 1e-6
     (0.0204023, 6, True)
     """
     stopband = checked_number("stopband", stopband, 1.001, 1e6)
@@ -121,7 +121,11 @@ def derive_nome_recipe(
             p.state(words, f"{name}[{i}] ≈ {write(root, 7)}")
     # Below this bound the difference is rounding error, which varies from machine to machine.
     bound = max(-10, math.floor(math.log10(worst + 1e-300)) + 1)
-    p.state("The largest relative difference from the library's roots.", f"delta < 10**{bound}")
+    p.state(
+        "The largest relative difference from the library's roots. The recipe cuts its series "
+        "short and takes `1/D` as small; the library does neither.",
+        f"delta < 10**{bound}",
+    )
     p.values |= {"N": n, "difference": worst}
     return p.done(result.evalf(15))
 

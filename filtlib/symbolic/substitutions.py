@@ -194,16 +194,25 @@ def _second_order(p: Proof, band: str) -> None:
     if band == "bandpass":
         ratio, circle = f"{notch}/{ends}", "(alpha - cos(theta))/sin(theta)"
         k, b, c = f"cot({half})", "2*alpha*k/(k + 1)", "(k - 1)/(k + 1)"
-        sign, words = "-", "Send the centre to zero, and `z = 1` and `z = -1` to infinity."
+        sign, analog, scale = "-", "(s**2 + omega_0**2)/(B*s)", "(1 + omega_0**2)/B"
     else:
         ratio, circle = f"{ends}/{notch}", "sin(theta)/(cos(theta) - alpha)"
         k, b, c = f"tan({half})", "2*alpha/(1 + k)", "(1 - k)/(1 + k)"
-        sign, words = "", "Send the centre to infinity, and `z = 1` and `z = -1` to zero."
+        sign, analog, scale = "", "B*s/(s**2 + omega_0**2)", "B/(1 + omega_0**2)"
     p.let("G(z)", "(1 - S(z))/(1 + S(z))")
-    p.define(
-        f"Work with `S = (1 - Z**-1)/(1 + Z**-1)`, the prototype's analog variable. {words}",
-        f"S(z) = k*({ratio})",
+    p.state(
+        "The bilinear map gives the prototype an analog variable, `S = (1 - Z**-1)/(1 + Z**-1)`, "
+        f"and the new filter one too. Between those two, use the analog {band} substitution.",
+        f"S = {analog}",
+        "defined",
     )
+    centre, new = "(1 - omega_0**2)/(1 + omega_0**2)", "(1 - z**-1)/(1 + z**-1)"
+    p.check(
+        f"Put in `s = {new}`, and gather the constants into `k = {scale}` and `alpha = {centre}`.",
+        f"S(z) = k*({ratio})",
+        where={"S(z)": analog, "s": new, "k": scale, "alpha": centre},
+    )
+    p.let("S(z)", f"k*({ratio})")
     p.check(
         "On the unit circles this ties the prototype's frequency `Theta` to the new one.",
         f"tan(Theta/2) = k*({circle})",
