@@ -7,7 +7,10 @@ BIN := .venv/bin
 BUILD := $(BIN)/python -m book build $(if $(EDITION),--edition $(EDITION))
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4
 
-.PHONY: help book serve lab slides pdf test lint test-notebooks test-site bench pins clean
+# Nothing is compiled when it is installed, so Python must be free to keep what it compiles later.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: help book serve lab slides pdf publish test lint test-notebooks test-site bench pins clean
 
 help:
 	@sed -n 's/^\([a-z]*\):.*## /make \1|/p' Makefile | awk -F'|' '{ printf "%-12s %s\n", $$1, $$2 }'
@@ -27,6 +30,9 @@ slides: book ## build the decks, which are part of the book
 
 pdf: book ## print the book; needs Chromium, Chrome or Edge
 	$(BIN)/python -m book pdf
+
+publish: book ## make _build/html ready for a web server, with the PDF and the zip inside it
+	$(BIN)/python -m book pdf --offer
 
 test: lint test-notebooks test-site ## run every check, and list the tests that could not run
 	$(PYTEST) --dist loadfile

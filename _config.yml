@@ -19,7 +19,7 @@ parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 
 html:
-  home_page_in_navbar: true
+  home_page_in_navbar: false
 
 latex:
   use_jupyterbook_latex: false

@@ -63,4 +63,5 @@ parts:
       - file: dictionary
       - file: notation
       - file: reference
+      - file: book/install
       - file: book/instructors

@@ -18,6 +18,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, default=8000)
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
     pdf = commands.add_parser("pdf", help="print the built book")
+    pdf.add_argument("--offer", action="store_true", help="put it and the zip into the site")
     for command in (build, serve, pdf):
         command.add_argument("--out", type=Path, default=BUILD, help="in place of _build")
 
@@ -44,8 +45,10 @@ def _build(options: argparse.Namespace) -> list[str]:
 
     with queue("build"):
         faults = build(Settings.read(options.edition), options.out.resolve(), stored=options.stored)
-    if not faults:
-        site = options.out / "html"
+    site = options.out / "html"
+    if faults:
+        print(f"The book in {site} has faults, and is not fit to publish.", flush=True)
+    else:
         how = "make serve" if options.out == BUILD else f"python {site / 'serve.py'}"
         print(f"The book is in {site}. To read it, run: {how}")
         print(f"To carry it to a room with no network, take {options.out / ZIP}")
@@ -75,6 +78,10 @@ def _run(options: argparse.Namespace) -> list[str]:
 
         count = print_book(options.out.resolve() / "html", options.out / PDF)
         print(f"The book's {count} pages are in {options.out / PDF}")
+        if options.offer:
+            from book.downloads import offer
+
+            offer(options.out)
     elif options.command == "preview":
         from book.preview import View, preview
 

@@ -45,11 +45,15 @@ SLIDE_FAULTS = """async (smallest) => {
     const small = parts.find(e => e.matches('div.math, table, pre') && !e.closest('figure') &&
       parseFloat(getComputedStyle(e).fontSize) < smallest);
     if (small) say(`too wide to read, so break it up: ${small.textContent.slice(0, 50)}`);
+    // Below its size in the notebook, a picture's labels are lost at the back of a room.
+    const shrunk = parts.find(e => e.matches('figure > img.still') &&
+      Math.min(e.clientWidth / e.getAttribute('width'), e.clientHeight / e.getAttribute('height')) < 1);
+    if (shrunk) say('the picture is too small to read: give it a slide of its own, or fewer panels');
     if (slide.querySelector('.body')?.children.length === 0) say('empty');
   }
   return faults;
 }"""
-SMALLEST_TYPE_PX = 17
+SMALLEST_TYPE_PX = 20
 
 
 def find_chromium() -> str | None:
@@ -99,6 +103,13 @@ def watch(page: Page, address: str) -> list[str]:
         ),
     )
     return faults
+
+
+def hold_runtime(page: Page) -> None:
+    """Keep Python from starting in `page`. Live figures still draw their opening scenes."""
+    page.add_init_script(
+        "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
+    )
 
 
 def open_folds(page: Page) -> None:

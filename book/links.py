@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from collections.abc import Container
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -24,8 +25,11 @@ class _Scan(HTMLParser):
                 self.links.add((tag, value))
 
 
-def broken(site: Path) -> list[str]:
-    """Return each link in `site` that leads nowhere, or would fail offline or under a sub-path."""
+def broken(site: Path, ignoring: Container[str] = ()) -> list[str]:
+    """Return each link in `site` that leads nowhere, or would fail offline or under a sub-path.
+
+    Links to the files in `ignoring`, which are known to be missing, are passed over.
+    """
     pages = {
         path.relative_to(site).as_posix(): _Scan(path.read_text(encoding="utf-8"))
         for path in sorted(site.rglob("*.html"))
@@ -41,6 +45,8 @@ def broken(site: Path) -> list[str]:
                 continue
             path = unquote(link.path) or posixpath.basename(name)
             target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
+            if target in ignoring:
+                continue
             if target.startswith(("/", "..")) or not (site / target).is_file():
                 faults.append(f"{name} links to {address}, which is not in the book")
             elif target in pages and unquote(link.fragment) not in pages[target].ids:

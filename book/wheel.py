@@ -1,6 +1,10 @@
-"""Put the notebooks into the wheel, in the edition that ``_config.yml`` publishes."""
+"""Put the notebooks into the wheel, in the edition that ``_config.yml`` publishes.
+
+The book's build, which may be of the other edition, names its own in ``FILTLIB_EDITION``.
+"""
 
 import json
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -19,7 +23,7 @@ class NotebooksHook(BuildHookInterface):  # type: ignore[misc, unused-ignore]
         from book.editions import in_edition
         from book.project import ROOT, Settings, notebook_paths, write
 
-        edition = Settings.read().edition
+        edition = Settings.read(os.environ.get("FILTLIB_EDITION")).edition
         self.folder = tempfile.TemporaryDirectory()
         for page, path in notebook_paths().items():
             if page.startswith("notebooks/"):

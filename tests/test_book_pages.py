@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from book import formulas, links, notebooks, pages, site, slides
+from book import downloads, formulas, links, notebooks, pages, slides
 from book.editions import in_edition
 from book.project import BuildError, Settings, write
 
@@ -88,7 +88,7 @@ def test_student_edition_keeps_the_hint_and_loses_the_solution(lesson, tmp_path)
     ],
 )
 def test_download_has_no_relative_link(lesson, repository, link):
-    alone = site.standalone(lesson, PAGE, Settings("Title", "full", repository))
+    alone = downloads.standalone(lesson, PAGE, "a.whl", Settings("Title", "full", repository))
     assert link in alone.cells[0].source
     assert "pip install" in alone.cells[1].source
 

@@ -57,9 +57,7 @@ jobs:
         with:
           node-version: 22
       - name: Build the edition that _config.yml names
-        run: |
-          make pdf
-          cp _build/filtlib-book.zip _build/filtlib-book.pdf _build/html
+        run: make publish
       - uses: actions/upload-pages-artifact@v4
         with:
           path: _build/html

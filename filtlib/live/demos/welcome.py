@@ -1,0 +1,24 @@
+"""The figure on the book's first page."""
+
+import filtlib as fl
+from filtlib.live import Scene, choice, demo, slider
+from filtlib.style import FAMILIES
+
+TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
+
+
+@demo(
+    stopband=slider("Reject from", 1200, 2800, 1600, unit="Hz", step=10),
+    attenuation_db=slider("By at least", 20, 70, 40, unit="dB", step=1),
+    family=choice("Family", TITLES),
+)
+def lowpass(stopband: float, attenuation_db: float, family: str) -> Scene:
+    """Keep everything up to 1 kHz, with the simplest filter that rejects what is asked."""
+    spec = fl.Spec(1000, stopband, ripple_db=1, attenuation_db=attenuation_db, unit="Hz")
+    f = fl.design(spec, family)
+    scene = Scene()
+    gain = scene.gain(f, spec, title="The gain must avoid the grey", x=(0, 3000), y=(-90, 5))
+    gain.handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+    scene.roots(f)
+    scene.readout("Order", f.order)
+    return scene
