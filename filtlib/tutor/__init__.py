@@ -1,0 +1,19 @@
+"""A tutor: worked solutions, a checker for your own answer, and problems to practise on."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .checker import check
+from .report import Report
+
+if TYPE_CHECKING:
+    from .solution import Solution, explain
+
+__all__ = ["Report", "Solution", "check", "explain"]
+
+
+def __getattr__(name: str) -> Any:
+    """Load the worked solutions on first use: a page that only checks starts sooner."""
+    if name in ("Solution", "explain"):
+        return getattr(import_module(".solution", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
