@@ -155,6 +155,8 @@ def test_times_as_coarse_as_the_step_are_read_with_a_warning(fs, form):
         (edit(CLEAN, 2, ["0,oops"]), "line 2: .*'oops', which is not a number"),
         (edit(CLEAN, 2, ["#DIV/0!,1"]), "line 2: .*'#DIV/0!'"),
         (edit(CLEAN, 2, ["about 0,1"]), "line 2: .*'about 0'"),
+        ("x\n#DIV/0!\n0.5\n0.25\n1\n", "line 2: .*'#DIV/0!'"),
+        ("x\n<0.1\n0.5\n0.25\n1\n", "line 2: .*'<0.1'"),
         (edit(CLEAN, 61, ["0.236,oops"]), "line 61: .*'oops'"),
         (edit(CLEAN, 12, ["0.04,9.9E+37"]), "line 12: .*out of range"),
         (edit(CLEAN, 12, ["0.04,1_0"]), "line 12: .*not a number"),

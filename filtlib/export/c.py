@@ -139,7 +139,7 @@ def to_c(
     if not (isinstance(name, str) and re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name)):
         raise SpecError(
             f"name={name!r:.60} must be a C identifier of at most 40 letters, digits and "
-            "underscores that starts with a letter, such as 'mains_notch'. Other text goes in title."
+            "underscores that starts with a letter, such as 'notch'. Other text goes in title."
         )
     single = one_of("precision", precision, ("double", "float")) == "float"
     sos = single_precision(filter) if single else filter.sos

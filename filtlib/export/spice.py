@@ -61,7 +61,7 @@ def to_spice(source: Filter | Circuit, *, title: str = "") -> str:
     if not isinstance(source, Filter | Circuit):
         raise SpecError(f"source must be a Filter or a Circuit, not {type(source).__name__}.")
     built = source if isinstance(source, Circuit) else circuit(source)
-    comments = [*heading(built.target, title), f"Parts: {built.values}."]
+    comments = [*heading(built.target, title), f"Parts: {built.values}.", *built.notes]
     lines = [f"* {line}" for line in comments] + ["", OPAMP, "", "Vin in 0 DC 0 AC 1"]
     nodes = ["in", *(f"out{i}" for i in range(1, len(built.stages))), "out"]
     for i, stage in enumerate(built.stages):

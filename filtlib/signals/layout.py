@@ -15,6 +15,7 @@ Line = tuple[int, str]
 COMMENTS = ("#", "%", "//", "!")
 SPACES, SINGLE = " ", "\n"  # as separators: any run of blanks, and none at all
 WORD = re.compile(r'"[^"]*"|[^ \t]+(?: [AaPp][Mm]\b)?')
+SHEET_ERROR = r"#(N/A|NV\b|[A-Z/0]+[!?])"
 SAMPLE_LINES = 200
 
 
@@ -74,7 +75,7 @@ def kind_of(cell: str) -> str | None:
 def is_comment(line: str) -> bool:
     """Whether the line is a remark; a spreadsheet's #N/A or #DIV/0! is a missing value."""
     text = line.lstrip(' \t"')
-    return text.startswith(COMMENTS) and not re.match(r"#(N/A|NV\b|[A-Z/0]+[!?])", text)
+    return text.startswith(COMMENTS) and not re.match(SHEET_ERROR, text)
 
 
 def declared(name: str, head: list[Line]) -> str | None:
@@ -149,6 +150,9 @@ def first_data_row(rows: list[list[str]], kinds: dict[int, str]) -> int:
 
     def is_spoilt(i: int) -> bool:
         """Whether the row is data under titles, but for a first cell such as "about 0"."""
+        if len(kinds) == 1:
+            spoilt = rf"{SHEET_ERROR}|(?i:about|approx\.?|ca?\.|[~<>≈]) ?[-+]?[\d.,]+"
+            return bool(re.fullmatch(spoilt, rows[i][key]))
         titled = i > 0 and len(rows[i - 1]) == len(rows[i]) and not any(fits(rows[i - 1]))
         return titled and any(fits(rows[i])) and bool(re.search(r"^#|\b\d", rows[i][key]))
 

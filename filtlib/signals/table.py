@@ -229,7 +229,7 @@ def read_table(text: Iterable[str], fs: float | None, column: str | int | None) 
     samples, times = (np.frombuffer(track.values)[keep] for track in (tracks[0], tracks[-1]))
 
     def line(row: int) -> int:
-        return lines[keep.start + row]
+        return lines[int(keep.start) + row]
 
     if roles.time and len(samples) > 1:
         fs = timed_rate(layout, roles.time, times, line, fs, notes)
