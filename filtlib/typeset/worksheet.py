@@ -53,7 +53,8 @@ class Worksheet:
         """Work through the lines of `text`, after taking in any more `given` values.
 
         Each line is ``name = formula``, and may end in ``# unit``. A line that starts with ``#``
-        is a sentence, shown between the formulas. A name alone shows its value.
+        is a sentence, shown between the formulas. A name or a formula alone shows its value, and
+        ``name**2 = formula`` shows the square and keeps its positive root.
         """
         for name, value in given.items():
             self._values[name] = complex(value) if isinstance(value, complex) else float(value)
@@ -69,10 +70,11 @@ class Worksheet:
 
     def _row(self, line: str) -> str:
         statement, _, unit = line.partition("#")
-        name, _, formula = map(str.strip, statement.partition("="))
-        if not name.isidentifier():
+        left, _, formula = map(str.strip, statement.partition("="))
+        name = left.removesuffix("**2")
+        if formula and not name.isidentifier():
             raise SpecError(f"The line {line!r} must have the form 'name = formula'.")
-        tree = parse(formula or name)
+        tree = parse(formula or left)
         try:
             value = evaluate(tree, self._values)
         except (ArithmeticError, TypeError) as error:
@@ -81,11 +83,13 @@ class Worksheet:
         sides.append(number(value, self._digits))
         if isinstance(tree, ast.Name):
             del sides[1]
-        self._values[name] = value
+        if formula:
+            self._values[name] = value if name == left else value**0.5
         sides = list(dict.fromkeys(filter(None, sides)))
         if unit.strip():
             sides[-1] += rf"\ \text{{{unit.strip()}}}"
-        row, used = f"{symbol(name)} &= {sides[0]}", width(sides[0])
+        head = symbol(left) if left.isidentifier() else latex(parse(left))
+        row, used = f"{head} &= {sides[0]}", width(sides[0])
         for side in sides[1:]:
             used += width(side) + 2
             if used > LINE:
@@ -100,7 +104,7 @@ class Worksheet:
             try:
                 if abs(evaluate(tree, typed) - value) <= abs(value) * 10.0 ** (1 - self._digits):
                     break
-            except (ArithmeticError, TypeError):
+            except (ArithmeticError, TypeError, ValueError):
                 continue
         else:
             digits = self._digits  # the result is zero but for rounding
