@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, Error, Page, Request, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Error, Page, Request, sync_playwright
 
 from book.project import BuildError
 
@@ -47,8 +47,8 @@ SLIDE_FAULTS = """async (smallest) => {
     if (small) say(`too wide to read, so break it up: ${small.textContent.slice(0, 50)}`);
     // Below its size in the notebook, a picture's labels are lost at the back of a room.
     const shrunk = parts.find(e => e.matches('figure > img.still') &&
-      Math.min(e.clientWidth / e.getAttribute('width'), e.clientHeight / e.getAttribute('height')) < 1);
-    if (shrunk) say('the picture is too small to read: give it a slide of its own, or fewer panels');
+      (e.clientWidth < e.getAttribute('width') || e.clientHeight < e.getAttribute('height')));
+    if (shrunk) say('the picture is too small: give it a slide of its own, or fewer rows');
     if (slide.querySelector('.body')?.children.length === 0) say('empty');
   }
   return faults;
@@ -105,7 +105,7 @@ def watch(page: Page, address: str) -> list[str]:
     return faults
 
 
-def hold_runtime(page: Page) -> None:
+def hold_runtime(page: Page | BrowserContext) -> None:
     """Keep Python from starting in `page`. Live figures still draw their opening scenes."""
     page.add_init_script(
         "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"

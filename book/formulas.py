@@ -19,7 +19,7 @@ from book.project import BUILD, ROOT, BuildError, write
 Formula = tuple[str, bool]  # its LaTeX, and whether it is displayed
 
 SCRIPT = Path(__file__).with_suffix(".cjs")
-MARKED = re.compile(r'(<(span|div) class="math[^"]*">)\\[(\[](.*?)\\[)\]](</\2>)', re.S)
+MARKED = re.compile(r'(<(span|div) class="math[^<>]*>)\\[(\[](.*?)\\[)\]](</\2>)', re.S)
 # Each formula is typeset alone, as GitHub does it.
 SHARED = re.compile(r"\\(?:eqref|ref|label|(?:re)?newcommand|def|DeclareMathOperator)\b")
 STEPS = re.compile(r"\s*\\begin\{(?:aligned|align|gathered|gather|split)\*?\}")

@@ -26,7 +26,7 @@ def file(name: str) -> Path:
 
 
 def copy_fonts(static: Path) -> None:
-    """Put ``fonts.css`` into the folder `static`, with the typefaces it names and their licences."""
+    """Put ``fonts.css`` into the folder `static`, with its typefaces and their licences."""
     sheet = ROOT / "book/static/fonts.css"
     (static / "fonts").mkdir(parents=True, exist_ok=True)
     shutil.copy(sheet, static)

@@ -23,8 +23,7 @@ from book.project import ROOT, root_from, write
 
 FORMULAS = {"math_block", "amsmath"}
 SHOWN = FORMULAS | {"bullet_list", "ordered_list", "table", "blockquote"}
-DERIVATION = re.compile(r"\s*\\begin\{aligned\}(.*)\\end\{aligned\}(\s*\\tag\{[^{}]*\})?\s*", re.S)
-MOST_LINES = 5
+NUMBERED = re.compile(r"(\s*\\begin\{aligned\}.*\\end\{aligned\})\s*\\tag\{([\w.]+)\}\s*", re.S)
 
 
 @dataclass
@@ -49,29 +48,13 @@ def deck_name(page: str) -> str:
     return f"slides/{posixpath.basename(page)}.html"
 
 
-def formula_parts(latex: str) -> list[str]:
-    """Cut a long ``aligned`` derivation into runs of lines, each short enough for a slide."""
-    whole = DERIVATION.fullmatch(latex)
-    if whole is None:
-        return [latex]
-    body, lines, start, depth = whole[1], [], 0, 0
-    for mark in re.finditer(r"\\\\(?:\[[^\]]*\])?|\\begin\b|\\end\b|\\[{}]|[{}]", body):
-        depth += {"{": 1, r"\begin": 1, "}": -1, r"\end": -1}.get(mark[0], 0)
-        if depth < 0:  # two environments side by side, not one
-            return [latex]
-        if depth == 0 and mark[0].startswith("\\\\"):
-            lines.append(body[start : mark.start()])
-            start = mark.end()
-    lines += [body[start:]] if body[start:].strip() else []
-    if len(lines) <= MOST_LINES:
-        return [latex]
-    runs = -(-len(lines) // MOST_LINES)
-    size = -(-len(lines) // runs)
-    parts = [
-        r"\begin{aligned}" + r"\\[4pt]".join(lines[first : first + size]) + r"\end{aligned}"
-        for first in range(0, len(lines), size)
-    ]
-    return [*parts[:-1], parts[-1] + (whole[2] or "")]
+def _formula(latex: str) -> str:
+    """Return a displayed formula. A derivation's number is set apart from its lines."""
+    numbered = NUMBERED.fullmatch(latex)
+    if numbered is None:
+        return formulas.mark(latex, display=True)
+    html = formulas.mark(numbered[1], display=True)
+    return html.replace(">", f' data-number="{escape(numbered[2])}">', 1)
 
 
 def _blocks(text: str) -> list[tuple[str, str]]:
@@ -80,8 +63,7 @@ def _blocks(text: str) -> list[tuple[str, str]]:
     found = []
     for node in SyntaxTreeNode(parser.parse(outputs.spaced(text))).children:
         if node.type in FORMULAS:
-            parts = formula_parts(node.content)
-            found += [(node.type, formulas.mark(part, display=True)) for part in parts]
+            found.append((node.type, _formula(node.content)))
         elif node.type != "heading":
             found.append((node.type, parser.renderer.render(node.to_tokens(), parser.options, {})))
     return found

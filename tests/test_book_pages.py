@@ -61,11 +61,17 @@ def test_slide_shows_lists_and_leaves_prose_to_the_speaker(lesson, tmp_path):
     assert "Said aloud" not in "".join(problem.blocks)
 
 
-def test_long_derivation_is_cut_between_its_lines():
-    lines = [rf"a_{n} &= \begin{{cases}} 1 \\ 2 \end{{cases}}" for n in range(8)]
-    parts = slides.formula_parts(r"\begin{aligned}" + r"\\".join(lines) + r"\end{aligned} \tag{3}")
-    assert [sum(line in part for line in lines) for part in parts] == [4, 4]
-    assert [r"\tag{3}" in part for part in parts] == [False, True]
+def test_slide_shows_the_whole_of_an_exercise(tmp_path):
+    draft = (
+        '# T\n\n+++ {"tags": ["exercise"], "slide": "Try"}\n\nFind the poles of\n\n$$\n1/s\n$$\n'
+    )
+    _, slide = slides.slides(notebooks.from_draft(draft), tmp_path)
+    assert "Find the poles" in slide.blocks[0] and "1/s" in slide.blocks[1]
+
+
+def test_what_jupyter_adds_to_an_edited_cell_is_no_fault(lesson):
+    lesson.cells[0].metadata.update(editable=True, slideshow={"slide_type": ""}, scrolled=True)
+    assert notebooks.faults(lesson) == []
 
 
 def test_student_edition_keeps_the_hint_and_loses_the_solution(lesson, tmp_path):

@@ -14,7 +14,8 @@ function formulaWidth(block) {
   const formula = block.querySelector("mjx-container");
   if (!formula) return 0;
   const least = parseFloat(getComputedStyle(formula).minWidth);
-  return least || formula.firstChild.getBoundingClientRect().width;
+  const padding = 2 * parseFloat(getComputedStyle(block).paddingRight);
+  return padding + (least || formula.firstChild.getBoundingClientRect().width);
 }
 
 function setSize(slide, size) {
@@ -44,17 +45,30 @@ function continuation(slide) {
   return next;
 }
 
-// Move the last rows of a lone table or list, or the last lines of printed text, to `next`.
+// The element that holds a derivation's lines.
+function linesOf(block) {
+  const tables = block.matches(".steps") ? block.querySelectorAll("mjx-itable") : [];
+  return [...tables].find((table) => table.children.length > 1);
+}
+
+function rowsOf(block) {
+  if (block.matches("ul, ol")) return block;
+  if (block.querySelector("mjx-labels")) return null; // its numbers would part from their lines
+  return linesOf(block) ?? block.querySelector("tbody");
+}
+
+// Move the last rows of a lone table, list or derivation, or of printed text, to `next`.
 function splitBlock(slide, next) {
   const block = body(slide).firstElementChild;
   const rest = block.cloneNode(true);
-  const rowsOf = (e) => (e.matches("ul, ol") ? e : e.querySelector("tbody"));
   const [rows, text] = [rowsOf(block), block.querySelector("pre.printed")];
   if (rows?.children.length > 1) {
-    rowsOf(rest).replaceChildren();
+    const later = rowsOf(rest);
+    later.replaceChildren();
+    delete block.dataset.number;
     const half = Math.ceil(rows.children.length / 2);
     while (rows.children.length > 1 && (!fits(slide) || rows.children.length > half)) {
-      rowsOf(rest).prepend(rows.lastElementChild);
+      later.prepend(rows.lastElementChild);
     }
     if (rest.matches("ol")) rest.start = block.start + rows.children.length;
   } else if (text?.textContent.includes("\n")) {
@@ -94,9 +108,7 @@ function revealInTurn(slide) {
       if (!block.matches("figure")) block.classList.add("fragment");
     }
     derived ||= formula;
-    const tables = block.matches(".steps") ? block.querySelectorAll("mjx-itable") : [];
-    const lines = [...tables].find((table) => table.children.length > 1)?.children ?? [];
-    for (const line of [...lines].slice(1)) line.classList.add("fragment");
+    for (const line of [...(linesOf(block)?.children ?? [])].slice(1)) line.classList.add("fragment");
   }
 }
 

@@ -1,5 +1,16 @@
+// Put each chapter's title at the foot of its pages.
+function nameChapters() {
+  const sheet = document.head.appendChild(document.createElement("style")).sheet;
+  for (const [index, chapter] of document.querySelectorAll("article").entries()) {
+    const title = JSON.stringify(chapter.querySelector("h1").textContent);
+    chapter.style.page = `chapter${index}`;
+    sheet.insertRule(`@page chapter${index} { @bottom-left { content: ${title}; } }`);
+  }
+}
+
 // Paper does not scroll, so whatever is wider than its column is made smaller.
 async function fitToPaper() {
+  nameChapters();
   document.body.getBoundingClientRect(); // laying out the page asks for its fonts
   await document.fonts.ready;
   const scales = (selector, measure) =>

@@ -1,0 +1,107 @@
+"""Every page of the built book, as a reader meets it: on a phone, from disk, and by searching."""
+
+import pytest
+
+from book import browser, notebooks, npm, project
+
+PAGES = [project.page_name(file) for file in project.files()]
+LESSONS = project.files(lessons_only=True)
+LESSON = "notebooks/2-families/06-butterworth-design"
+# Between them these pages use every colour of the book. Contrast is slow to measure.
+COLOURFUL = ["index", LESSON, "notebooks/6-workshop/designer", "following/ch8", "install"]
+
+AXE = """async (options) => {
+  const found = await axe.run(
+    {include: ['article.bd-article'], exclude: ['mjx-container']},
+    {resultTypes: ['violations'], ...options});
+  return found.violations.filter(v => ['serious', 'critical'].includes(v.impact))
+    .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 150)} ${v.nodes[0].failureSummary}`);
+}"""
+UNDESCRIBED = """() => [
+  ...document.querySelectorAll('article figure.plot:not(:has(figcaption))'),
+  ...[...document.querySelectorAll('article img')].filter(i => !i.alt.trim() || !i.naturalWidth),
+].map(e => e.outerHTML.slice(0, 150))"""
+
+
+def visit(page, address):
+    browser.hold_runtime(page)
+    reply = page.goto(address)
+    assert reply.ok, f"{address} was not built"
+    browser.settle(page)
+
+
+def axe(page, **options):
+    if page.evaluate("typeof axe") == "undefined":
+        page.add_script_tag(path=npm.file("axe-core/axe.min.js"))
+    return page.evaluate(AXE, options)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_is_sound_on_a_phone(page, book_url, faults, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, f"{book_url}{name}.html")
+    browser.open_folds(page)
+    found = browser.sideways_faults(page) + page.evaluate(UNDESCRIBED)
+    found += axe(page, rules={"color-contrast": {"enabled": False}})
+    assert found + faults == []
+    assert "$$" not in "".join(page.locator("article p").all_text_contents())
+    if name in LESSONS:
+        assert page.get_by_role("link", name="Slides", exact=True).first.is_visible()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("name", COLOURFUL)
+def test_text_stands_out_in_both_themes(page, book_url, name, scheme):
+    page.emulate_media(color_scheme=scheme)
+    visit(page, f"{book_url}{name}.html")
+    assert page.get_attribute("html", "data-theme") == scheme
+    assert axe(page, runOnly=["color-contrast", "link-in-text-block"]) == []
+
+
+def test_first_screen_has_a_filter_to_move_and_three_ways_in(page, book_url, faults):
+    page.goto(book_url)
+    browser.wait_until_live(page)
+    ways = ["Follow my text", "Learn from the start", "Design a filter"]
+    parts = [page.locator("article").get_by_role("link", name=way) for way in ways]
+    slider, plot = (page.locator(f"filtlib-figure {x}").first for x in ("[type=range]", "svg"))
+    for part in [*parts, page.get_by_text("For students"), slider, plot]:
+        box = part.bounding_box()
+        assert box["y"] >= 0 and box["y"] + box["height"] <= 720
+    slider.press("End")
+    # 1 dB at 1 kHz and 40 dB at 2.8 kHz: N ≥ log(99.995 / 0.50885) / log(2.8) = 5.13.
+    page.wait_for_function(r"/Order\W*6(?!\d)/.test(document.querySelector('figure').innerText)")
+    assert faults == []
+
+
+@pytest.mark.parametrize("served", [True, False], ids=["served", "from disk"])
+def test_search_finds_a_lesson(page, site, book_url, served):
+    visit(page, f"{book_url if served else site.as_uri() + '/'}index.html")
+    page.locator(".search-button-field:visible").first.click()
+    page.keyboard.type("butterworth design")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/search.html*")
+    page.locator(f"#search-results a[href^='{LESSON}.html']").first.click()
+    title = notebooks.title(notebooks.read(project.notebook_paths()[LESSON]))
+    assert title in page.locator("article h1").inner_text()
+
+
+def test_from_disk_a_lesson_has_formulas_stills_and_the_way_to_go_live(page, site):
+    page.goto((site / f"{LESSON}.html").as_uri())
+    browser.settle(page)
+    fonts = page.evaluate(
+        "[...document.fonts].filter(f => f.status == 'loaded').map(f => f.family)"
+    )
+    assert {"MJXTEX-I", "Book Sans"} <= {name.strip('"') for name in fonts}
+    figure = page.locator("filtlib-figure:visible:has(img)").first
+    assert figure.locator("img").is_visible()
+    assert figure.locator("img").evaluate("image => image.naturalWidth") > 0
+    figure.get_by_text("python3 serve.py").wait_for()
+
+
+def test_link_to_an_example_lands_on_it(page, book_url):
+    visit(page, f"{book_url}following/ch7.html")
+    page.locator("article").get_by_role("link", name="Example 7.6", exact=True).click()
+    page.wait_for_url(f"**/{LESSON}.html#*")
+    page.wait_for_function(
+        "Math.abs(document.querySelector(':target')?.getBoundingClientRect().top - 100) <= 100"
+    )
