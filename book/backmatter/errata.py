@@ -6,7 +6,7 @@ from book.backmatter.markup import Links, blocks, capitalised, fold, number, tab
 from book.backmatter.texts import Entry, Item, Section, Text, data, reference, texts
 
 INTRODUCTION = """\
-Every number in the five course texts was recomputed. Where yours differs from a printed one, the
+The examples of the five course texts were recomputed. Where yours differs from a printed one, the
 reason is probably here. There are three kinds of difference, and only the first is an error.
 
 Misprint
@@ -94,6 +94,9 @@ def _entry(place: Section | Item, links: Links, solutions: bool) -> str:
 
 def _text(text: Text, links: Links, solutions: bool) -> str:
     found = [item for section in text.sections for item in section.items]
+    places: list[Section | Item] = []
+    for section in text.sections:
+        places += [section, *section.items]
     conventions = [f"- {line}" for line in data()["conventions"][text.key]] + [
         f"- {links.to(item, item.label)}: {each.what[0].lower()}{each.what[1:]}. "
         f"The text has {each.printed}; we have {each.right}. {each.see}"
@@ -110,11 +113,7 @@ def _text(text: Text, links: Links, solutions: bool) -> str:
         f"(errata-{text.key})=\n## {text.title}",
         fold(f"Not errors: {len(conventions)} conventions", "\n".join(conventions)),
         fold(f"Not errors: {len(rounded)} differences of rounding", rounding) if rounded else "",
-        *(
-            _entry(place, links, solutions)
-            for section in text.sections
-            for place in (section, *section.items)
-        ),
+        *(_entry(place, links, solutions) for place in places),
     )
 
 

@@ -126,6 +126,8 @@ def _call(name: str, function: Any) -> str:
         parameters = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):
         return name
+    if any(p.name.startswith("_") and p.default is p.empty for p in parameters):
+        return f"class {name}"  # It is made by the library, never called by a user.
     bare = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
     bare = [p for p in bare if not p.name.startswith("_")]
     return name + re.sub(r"<[^<>]*>", "...", str(inspect.Signature(bare)))

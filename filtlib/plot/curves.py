@@ -157,7 +157,7 @@ class Drawing:
             self.artists.append(
                 self.ax.annotate(
                     curve.tag,
-                    (self.ax.transAxes - self.ax.transData).transform(spot / size),
+                    tuple((self.ax.transAxes - self.ax.transData).transform(spot / size)),
                     color=curve.line["color"],
                     size=9,
                     ha="center",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -37,7 +38,7 @@ def _start(
 ) -> tuple[Named, Spec | None, Range, dict[str, object]]:
     """Settle what is to be drawn and over what range, before any figure is made."""
     pairs, before = gather(kind, filters, ax), earlier(kind, ax)
-    given = {"spec": spec, "log": log, "span": span}
+    given: dict[str, Any] = {"spec": spec, "log": log, "span": span}
     kept = (before.options if before else {}) | {k: v for k, v in given.items() if v is not None}
     spec = shared_spec(pairs, kept.get("spec"))
     log = kept.get("log", ax is not None and ax.get_xscale() == "log" or None)

@@ -89,8 +89,9 @@ def overview(filters: Filters, spec: Spec | None = None) -> tuple[Axes, ...]:
     given: Filters = labelled if pairs[0][0] is not None else [f for _, f in pairs]
     panels: Panels = axes(2, 2, height=5.8)
     magnitude(given, spec, ax=panels[0])
-    for figure, ax in zip((poles_zeros, delay, step), panels[1:], strict=True):
-        figure(given, ax=ax)
+    poles_zeros(given, ax=panels[1])
+    delay(given, ax=panels[2])
+    step(given, ax=panels[3])
     for ax in panels:
         if legend := ax.get_legend():
             legend.set(visible=False, in_layout=False)
