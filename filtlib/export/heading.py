@@ -1,5 +1,7 @@
 """The comment at the top of every export: what the filter is, and what it was asked to do."""
 
+import math
+
 from ..errors import SpecError
 from ..filter import Filter
 from ..style import FAMILIES
@@ -46,7 +48,10 @@ def heading(filter: Filter, title: str) -> list[str]:
             ("Passband", spec.passbands, f"at most {spec.ripple_db:.6g}"),
             ("Stopband", spec.stopbands, f"at least {spec.attenuation_db:.6g}"),
         ):
-            spans = " and ".join(f"{low:.8g} to {high:.8g}" for low, high in bands)
+            spans = " and ".join(
+                f"{low:.8g} to {high:.8g}" if high < math.inf else f"above {low:.8g}"
+                for low, high in bands
+            )
             lines.append(f"{name} asked for: {spans} {spec.unit}, with {loss} dB of loss.")
     if not filter.stable:
         lines.append("This filter is UNSTABLE: its output can grow without limit.")
