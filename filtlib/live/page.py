@@ -6,6 +6,7 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
+from . import links
 from .session import described, to_text
 
 NOTE = (
@@ -58,7 +59,9 @@ def to_html(description: dict[str, Any], *, alt: str = "", still: str | None = N
         demo = described(description)
         scene = demo().to_json()
         controls = {name: item.to_json() for name, item in demo.parameters.items()}
-        data = {"description": description, "controls": controls, "scene": scene}
+        data = {"description": to_text(description), "controls": controls, "scene": scene}
+        if description["linked"]:
+            data["link"] = links.encode(demo, demo.values)
     texts = [b for b in scene["blocks"] if b["kind"] == "text" and not b["fold"]]
     words = "".join(block["content"] for block in texts).replace('"fl-math', '"math fl-math')
     if not scene["panels"] and words:

@@ -87,9 +87,9 @@ class Session:
         """Return `frame` for a request, both as JSON."""
         return to_text(self.frame(json.loads(request)))
 
-    def choose(self, parameter: str, name: str, data: bytes) -> str:
+    def choose(self, parameter: str, name: str, data: bytes | memoryview) -> str:
         """Give a file to `parameter`, and return the frame as JSON."""
-        return to_text(self.frame({"set": {parameter: Upload(name, data)}}))
+        return to_text(self.frame({"set": {parameter: Upload(name, bytes(data))}}))
 
     def attachment(self, index: int) -> bytes | str:
         """Return the bytes of the block at `index` in the scene on show, or a message."""

@@ -32,6 +32,10 @@ class FigureWidget:
         self._chunks: list[bytes] = []
         parameters = session.demo.parameters
         files = {name: item.to_json() for name, item in parameters.items() if item.kind == "file"}
+        limits = {
+            name: {"kind": item.kind, "low": item.low, "high": item.high, "free": item.free}
+            for name, item in parameters.items()
+        }
         self.inputs = {
             name: Input(name, item, self.ask)
             for name, item in parameters.items()
@@ -48,7 +52,7 @@ class FigureWidget:
         middle = [*([] if first else ["top"]), "picture", *([] if below else ["blocks"])]
         stack = [self._view(["top"], files=files)] if first else []
         stack.append(ipw.Box([*above, self.reset]).add_class("fl-jupyter-controls"))
-        stack.append(self._view(middle, linked=session.linked, address=address))
+        stack.append(self._view(middle, limits=limits, linked=session.linked, address=address))
         if below:
             stack += [ipw.Box(below).add_class("fl-jupyter-controls"), self._view(["blocks"])]
         self.box = ipw.VBox(stack).add_class("fl-jupyter")

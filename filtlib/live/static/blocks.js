@@ -1,0 +1,122 @@
+// What follows the panels: text, code, players and downloads, some of them in folds.
+
+import { arrange, copyText, escaped, htmlLabel, make, makeButton, rewrite } from "./dom.js";
+import { Player } from "./sound.js";
+
+/** Text or code. If it came without its content, that is fetched while its fold is open. */
+class Passage {
+  constructor(kind, fetch, host) {
+    Object.assign(this, { kind, fetch, host });
+    if (kind === "code") {
+      this.body = make("pre", { class: "fl-scroll", tabindex: 0 });
+      const copy = makeButton("Copy", () => copyText(this.body.textContent, copy));
+      this.element = make("div", { class: "fl-code" }, copy, this.body);
+    } else this.element = this.body = make("div", { class: "fl-text" });
+  }
+
+  show(block) {
+    Object.assign(this, { block, stale: true });
+    this.refresh();
+  }
+
+  async refresh() {
+    if (this.loading) return;
+    this.loading = true;
+    while (this.stale && (!this.block.fold || this.element.parentElement.open)) {
+      this.stale = false;
+      let content = this.block.content;
+      if (content === undefined) {
+        if (!this.body.firstChild) rewrite(this.body, "Working…");
+        content = new TextDecoder().decode((await this.fetch()) ?? new Uint8Array());
+      }
+      const changed = rewrite(this.body, this.kind === "code" ? escaped(content) : content);
+      if (changed && this.kind === "text") this.typeset();
+    }
+    this.loading = false;
+  }
+
+  async typeset() {
+    if (this.body.querySelector(".fl-math")) await this.host.typeset(this.body);
+    await new Promise(requestAnimationFrame);
+    for (const part of this.body.querySelectorAll(".fl-scroll")) {
+      if (part.scrollWidth > part.clientWidth + 1) part.tabIndex = 0;
+    }
+  }
+}
+
+class Download {
+  constructor(fetch) {
+    this.fetch = fetch;
+    this.element = makeButton(make("span"), () => this.save(), { class: "fl-button fl-save" });
+  }
+
+  show(block) {
+    this.block = block;
+    rewrite(this.element.firstChild, htmlLabel(block.label));
+  }
+
+  async save() {
+    if (this.element.ariaBusy === "true") return;
+    this.element.ariaBusy = "true";
+    const bytes = await this.fetch();
+    this.element.ariaBusy = "false";
+    if (!bytes) return;
+    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    make("a", { href, download: this.block.name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}
+
+export class Blocks {
+  /** `host` has `attachment(index)`, where `index` is a function, and `typeset(element)`. */
+  constructor(host, top) {
+    Object.assign(this, { host, top, kept: new Map() });
+    this.element = make("div", { class: top ? "fl-blocks fl-top" : "fl-blocks" });
+  }
+
+  makePart(kind) {
+    // The index is read when the request's turn comes, for a newer scene may have moved it.
+    const fetch = () => this.host.attachment(() => part.index);
+    const Kind = { audio: Player, download: Download }[kind];
+    const part = Kind ? new Kind(fetch) : new Passage(kind, fetch, this.host);
+    return part;
+  }
+
+  makeFold(summary) {
+    const fold = { head: make("summary"), parts: [] };
+    rewrite(fold.head, htmlLabel(summary));
+    const toggle = () => fold.parts.forEach((part) => part.refresh());
+    return Object.assign(fold, { element: make("details", { class: "fl-fold", toggle }) });
+  }
+
+  /** Show `blocks`. Whatever was there before stays open, playing and focused. */
+  show(blocks) {
+    const [old, kept] = [this.kept, (this.kept = new Map())];
+    const reuse = (name, create) => {
+      while (kept.has(name)) name += "+";
+      return kept.set(name, old.get(name) ?? create()).get(name);
+    };
+    const [groups, parts] = [[], []];
+    for (const [index, block] of blocks.entries()) {
+      if (Boolean(block.top) !== this.top) continue;
+      const part = reuse(`${block.kind} ${block.fold ?? ""}`, () => this.makePart(block.kind));
+      part.index = index;
+      parts.push([part, block]);
+      const name = block.fold ? `fold ${block.fold}` : block.label === undefined ? "" : block.kind;
+      if (!name) groups.push(part);
+      else {
+        if (groups.at(-1)?.name !== name) {
+          const row = () => ({ element: make("div", { class: "fl-row" }) });
+          const group = reuse(`in ${name}`, block.fold ? () => this.makeFold(block.fold) : row);
+          groups.push(Object.assign(group, { name, parts: [] }));
+        }
+        groups.at(-1).parts.push(part);
+      }
+    }
+    for (const { element, head, parts: held } of groups) {
+      if (held) arrange(element, [head, ...held.map((part) => part.element)].filter(Boolean));
+    }
+    arrange(this.element, groups.map((group) => group.element));
+    for (const [part, block] of parts) part.show(block);
+  }
+}

@@ -1,0 +1,164 @@
+// A demo's parameters as native inputs. Each kind returns its `parts` and a way to `show` a value.
+
+import { clamp, htmlLabel, make, makeButton, plainLabel, rewrite, roundest, tidy } from "./dom.js";
+
+const LOG_STEPS = 200;
+let controlsMade = 0;
+
+/** Return a slider's attributes, and the maps between its positions and the values. */
+function track({ kind, low, high, step, log }, adjusted) {
+  if (log) {
+    const at = (position) => low * (high / low) ** (position / LOG_STEPS);
+    const inner = (position) => roundest(at(position - 0.49), at(position + 0.49));
+    return {
+      range: { min: 0, max: LOG_STEPS, step: 1 },
+      position: (value) => (LOG_STEPS * Math.log(Math.max(value / low, 1))) / Math.log(high / low),
+      value: (position) => ({ 0: low, [LOG_STEPS]: high })[position] ?? inner(position),
+    };
+  }
+  if (adjusted && kind === "slider") step = 10 ** Math.floor(Math.log10((high - low) / 50));
+  // Unless the steps lead from one end to the other, they fall on round numbers.
+  const even = !adjusted && Number.isInteger(tidy((high - low) / step));
+  const end = (value, round) => (even ? value : tidy(round(tidy(value / step)) * step));
+  return {
+    range: { min: end(low, Math.floor), max: end(high, Math.ceil), step },
+    position: (value) => value,
+    value: (position) => clamp(tidy(position), low, high),
+  };
+}
+
+function slide(range, position) {
+  if (position !== undefined) range.value = position;
+  const part = (range.valueAsNumber - range.min) / (range.max - range.min);
+  range.style.setProperty("--filled", `${100 * part || 0}%`);
+}
+
+function numberControl(item, id, set) {
+  let scale;
+  const range = make("input", { type: "range", id });
+  const box = make("input", { type: "text", class: "fl-number", autocomplete: "off" });
+  const unit = make("span", { class: "fl-unit" });
+  if (item.low >= 0) box.inputMode = "decimal";
+  range.addEventListener("input", () => {
+    box.value = scale.value(range.valueAsNumber);
+    slide(range);
+    set(Number(box.value));
+  });
+  box.addEventListener("change", () => {
+    // A comma is a decimal point, except where it might part thousands: Python refuses that.
+    const typed = box.value.trim().replace("−", "-").replace(/(?<=^-?0),|,(?!\d{3}$)/, ".");
+    box.typing = false;
+    set(/\d/.test(typed) && Number.isFinite(Number(typed)) ? Number(typed) : box.value);
+  });
+  box.addEventListener("input", () => (box.typing = true));
+  box.addEventListener("blur", () => (box.typing = false));
+  const show = (value, now) => {
+    scale = track(now, now.low !== item.low || now.high !== item.high);
+    for (const [name, limit] of Object.entries(scale.range)) {
+      if (range[name] !== String(limit)) range[name] = limit;
+    }
+    slide(range, scale.value(range.valueAsNumber) === value ? undefined : scale.position(value));
+    if (!box.typing) box.value = tidy(value, 10);
+    box.style.width = `${clamp(box.value.length + 1.8, 6.8, 14)}ch`;
+    range.setAttribute("aria-valuetext", `${value} ${now.unit}`.trim());
+    box.setAttribute("aria-label", `${plainLabel(now.label)}, exact value`);
+    rewrite(unit, htmlLabel(now.unit));
+  };
+  return { parts: [box, unit, range], show };
+}
+
+function stepsControl({ options }, id, set) {
+  const range = make("input", { type: "range", id, min: 0, max: options.length - 1 });
+  const name = make("b");
+  const move = (by) => set(clamp(range.valueAsNumber + by, 0, options.length - 1));
+  range.addEventListener("input", () => move(0));
+  const back = makeButton("‹", () => move(-1), { "aria-label": "Previous" });
+  const on = makeButton("›", () => move(1), { "aria-label": "Next" });
+  const show = (value) => {
+    slide(range, value);
+    rewrite(name, htmlLabel(options[value][1]));
+    range.setAttribute("aria-valuetext", plainLabel(options[value][1]));
+  };
+  return { parts: [name, make("div", { class: "fl-stepper" }, back, range, on)], show };
+}
+
+function choiceControl({ options }, id, set) {
+  const entries = options.map(([, title]) => make("option", {}, plainLabel(title)));
+  const menu = make("select", { id, change: () => set(options[menu.selectedIndex][0]) }, ...entries);
+  const show = (value) => (menu.selectedIndex = options.findIndex(([each]) => each === value));
+  return { parts: [menu], show };
+}
+
+function toggleControl(_, id, set) {
+  const box = make("input", { type: "checkbox", id, change: () => set(box.checked) });
+  return { parts: [box], show: (value) => (box.checked = value) };
+}
+
+function textControl(item, id, set) {
+  const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  const box = make("input", { type: "text", id, placeholder: item.hint, ...plain });
+  box.addEventListener("input", () => (box.typing = true));
+  box.addEventListener("blur", () => (box.typing = false));
+  box.addEventListener("change", () => {
+    box.typing = false;
+    set(box.value);
+  });
+  const show = (value) => box.typing || box.value === value || (box.value = value);
+  return { parts: [box], show };
+}
+
+function fileControl(item, id, set) {
+  const picker = make("input", { type: "file", id, accept: item.hint, class: "fl-unseen" });
+  const name = make("span", { class: "fl-unit" });
+  picker.addEventListener("change", () => {
+    if (picker.files[0]) set(picker.files[0]);
+    picker.value = ""; // or choosing the same file again, after mending it, would do nothing
+  });
+  const face = make("span", { class: "fl-button", click: () => picker.click() }, "Choose a file…");
+  const show = (value) => (name.textContent = value ?? "none chosen");
+  return { parts: [make("div", { class: "fl-row" }, picker, face, name)], show };
+}
+
+const KINDS = {
+  slider: numberControl,
+  integer: numberControl,
+  steps: stepsControl,
+  choice: choiceControl,
+  toggle: toggleControl,
+  text: textControl,
+  file: fileControl,
+};
+
+/** Return the values nearest to a handle's `values` that the parameters `items` can take. */
+export function withinLimits(values, items) {
+  const nearest = ([name, value]) => {
+    const { kind, low, high, free } = items[name];
+    if (kind === "integer") value = Math.round(value);
+    return [name, free || kind === "fixed" ? value : clamp(value, low, high)];
+  };
+  return Object.fromEntries(Object.entries(values).map(nearest));
+}
+
+/** Return a control's `element`, and `show(values, adjusted, waiting)` to update it. */
+export function makeControl(name, item, { ask, choose, say }) {
+  const id = `fl-${Math.random().toString(36).slice(2)}-${controlsMade++}`;
+  const set = (value) => {
+    if (!(value instanceof File)) ask({ set: { [name]: value } });
+    else if (value.size <= item.high) choose(name, value);
+    else say(`${value.name} is over the limit of ${item.high / 1e6} MB. Choose a shorter recording.`);
+  };
+  const pressed = item.kind === "button";
+  const label = pressed ? makeButton("", () => ask({ press: name })) : make("label", { for: id });
+  const { parts = [], show } = pressed ? {} : KINDS[item.kind](item, id, set);
+  const attributes = { class: `fl-control fl-is-${item.kind}`, "data-name": name };
+  const element = make("div", attributes, label, ...parts);
+  return {
+    element,
+    show(values, adjusted, waiting = false) {
+      const now = { ...item, ...adjusted };
+      element.hidden = !Object.entries(item.when).every(([key, any]) => any.includes(values[key]));
+      rewrite(label, `<span>${htmlLabel(now.label)}</span>`);
+      if (!waiting) show?.(values[name], now);
+    },
+  };
+}

@@ -1,0 +1,52 @@
+// Typesets the formulas that a figure writes in the book. MathJax is fetched only if one does.
+
+import { make } from "./dom.js";
+
+// None of these can make a link, set a style or fetch a file.
+const PACKAGES = ["base", "ams", "boldsymbol", "cancel", "mathtools", "textmacros", "noundefined"];
+const typesetBefore = new Map();
+let mathJax;
+
+function loadMathJax() {
+  return new Promise((resolve, reject) => {
+    window.MathJax = {
+      tex: { packages: PACKAGES },
+      svg: { fontCache: "none" },
+      options: { enableMenu: false },
+      startup: { typeset: false },
+    };
+    const load = () => window.MathJax.startup.promise.then(() => resolve(ready(window.MathJax)));
+    const src = new URL("mathjax.js", import.meta.url);
+    document.head.append(make("script", { src, load, error: reject }));
+  });
+}
+
+function ready(loaded) {
+  loaded.startup.document.updateDocument(); // adds its styles
+  // At MathJax's own spacing, the fractions on two lines of a derivation all but touch.
+  loaded.startup.input[0].postFilters.add(({ data }) => {
+    for (const { attributes } of data.getList("mtable")) {
+      if (attributes.get("rowspacing") === "3pt") attributes.set("rowspacing", "0.65em");
+    }
+  });
+  return loaded;
+}
+
+export async function typesetFormulas(element) {
+  element.classList.add("fl-typesetting");
+  const loaded = await (mathJax ??= loadMathJax().catch(() => null));
+  element.classList.remove("fl-typesetting");
+  if (!loaded) return;
+  if (typesetBefore.size > 2000) typesetBefore.clear();
+  for (const span of element.querySelectorAll(".fl-math:not(:has(*))")) {
+    const source = span.textContent;
+    if (!typesetBefore.has(source)) {
+      loaded.texReset();
+      const formula = loaded.tex2svg(source.slice(2, -2), { display: source[1] === "[" });
+      const { style, width } = formula.firstChild;
+      style.setProperty("--natural", width.baseVal.valueAsString);
+      typesetBefore.set(source, formula);
+    }
+    span.replaceChildren(typesetBefore.get(source).cloneNode(true));
+  }
+}

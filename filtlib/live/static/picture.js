@@ -1,0 +1,70 @@
+// A scene's readout and panels, and the message that lies over them when a setting is impossible.
+
+import { arrange, htmlLabel, make, rewrite } from "./dom.js";
+import { Plot } from "./plot.js";
+
+const VERDICTS = { true: ["fl-pass", "✓", "passes"], false: ["fl-fail", "✗", "fails"] };
+
+function rowsOf({ panels, columns }) {
+  const rows = [];
+  for (const panel of panels) {
+    const last = rows.at(-1);
+    if (!last || panel.wide || last[0].wide || last.length >= Math.min(columns, 4)) rows.push([]);
+    rows.at(-1).push(panel);
+  }
+  return rows;
+}
+
+export class Picture {
+  /** `drag(values)` hears of a handle. */
+  constructor(drag) {
+    Object.assign(this, { drag, plots: [], longest: new Map() });
+    this.message = make("div", { class: "fl-error", role: "alert" });
+    this.readout = make("dl", { class: "fl-readout", "aria-live": "polite" });
+    this.panels = make("div", { class: "fl-panels" });
+    this.element = make("div", { class: "fl-picture" }, this.message, this.readout, this.panels);
+  }
+
+  say(error = "") {
+    if (this.message.textContent !== error) this.message.textContent = error;
+    this.element.classList.toggle("fl-stale", Boolean(error));
+  }
+
+  show(scene) {
+    rewrite(this.readout, scene.readout.map((item) => this.entry(item)).join(""));
+    const point = (plot, target) => this.point(plot, target);
+    this.plots = scene.panels.map((_, index) => this.plots[index] ?? new Plot(point, this.drag));
+    arrange(this.panels, this.plots.map((plot) => plot.element));
+    const rows = rowsOf(scene);
+    for (const [index, panel] of scene.panels.entries()) {
+      const row = rows.find((each) => each.includes(panel));
+      const { style, classList } = this.plots[index].element;
+      style.setProperty("--span", 12 / row.length);
+      classList.toggle("fl-tall", row.some((each) => each.equal));
+      classList.toggle("fl-square", panel.equal);
+      this.plots[index].show(panel);
+    }
+    const count = scene.panels.length;
+    this.panels.style.setProperty("--abreast", count > 4 ? Math.ceil(count / 2) : count);
+    if (this.pointed) this.point(...this.pointed);
+  }
+
+  entry({ label, value, ok }) {
+    // An entry never gets narrower, so that its neighbours keep still while it changes.
+    const width = Math.max(this.longest.get(label) ?? 0, Math.min(value.length, 24));
+    this.longest.set(label, width);
+    const [name, sign, word] = VERDICTS[ok] ?? [];
+    const verdict = name ? ` <span class="${name}" role="img" aria-label="${word}">${sign}</span>` : "";
+    const worth = `<dd style="min-width:${0.9 * width}ch">${htmlLabel(value)}${verdict}</dd>`;
+    return `<div><dt>${htmlLabel(label)}</dt>${worth}</div>`;
+  }
+
+  point(source, target) {
+    this.pointed = target && [source, target];
+    const { link } = source.panel;
+    for (const plot of this.plots) {
+      const linked = link && plot.panel.link === link && !target?.spot;
+      plot.showCursor(plot === source || linked ? target : null);
+    }
+  }
+}

@@ -1,0 +1,210 @@
+// One panel: its axes, marks, legend, cursor and handles.
+
+import { arrange, clamp, htmlLabel, make, plainLabel, rewrite, roundest, svgLabel } from "./dom.js";
+import { labelsSvg, measurer } from "./labels.js";
+import { markSvg, short, swatch } from "./marks.js";
+import { cursorOf, pointedAt } from "./probe.js";
+import { Scale } from "./scale.js";
+
+let plotsMade = 0;
+
+function widened(axis, factor) {
+  const margin = ((Math.max(factor, 1) - 1) * (axis.high - axis.low)) / 2;
+  return { ...axis, low: axis.low - margin, high: axis.high + margin };
+}
+
+function scalesOf(panel, { width, height, em }, left) {
+  let [x, y, right] = [panel.x, panel.y, width - 0.9 * em];
+  const [top, bottom] = [0.6 * em, height - 3.1 * em];
+  if (panel.equal) {
+    const shape = (x.high - x.low) / (y.high - y.low);
+    const spare = Math.max(0, right - left - 1.7 * Math.max(shape, 1) * (bottom - top)) / 2;
+    [left, right] = [left + spare, right - spare];
+    const ratio = (right - left) / (bottom - top) / shape;
+    [x, y] = [widened(x, ratio), widened(y, 1 / ratio)];
+  }
+  return { x: new Scale(x, left, right), y: new Scale(y, bottom, top) };
+}
+
+/** Return the scales and ticks of `panel`, with a left margin that its numbers fit in. */
+function frameOf(panel, size) {
+  const { em, font } = size;
+  const measure = measurer(font);
+  const upTicks = (scale) => scale.ticks(() => 2.3 * em);
+  const numbers = upTicks(scalesOf(panel, size, 4 * em).y).map((tick) => measure(tick.text));
+  const margin = Math.max(2.2 * em, ...numbers) + 2.1 * em;
+  const { x, y } = scalesOf(panel, size, margin);
+  const across = x.ticks((text) => Math.max(measure(text) + 1.2 * em, 3.2 * em));
+  return { ...size, x, y, margin, measure, across, up: upTicks(y) };
+}
+
+function axesSvg({ x, y, across, up, em, measure, margin, width, height }) {
+  const lines = (named) =>
+    across.map((t) => (!t.text === named ? "" : `M${short(t.at)} ${y.start}V${y.end}`)).join("") +
+    up.map((t) => (!t.text === named ? "" : `M${x.start} ${short(t.at)}H${x.end}`)).join("");
+  let svg = `<path class="fl-grid fl-minor" d="${lines(false)}"/>`;
+  svg += `<path class="fl-grid" d="${lines(true)}"/>`;
+  svg += `<path class="fl-spine" d="M${x.start} ${y.end}V${y.start}H${x.end}"/>`;
+  for (const { at, text } of across) {
+    if (!text || at + measure(text) / 2 > width + 0.3 * em) continue;
+    svg += `<text x="${short(at)}" y="${y.start + 1.35 * em}">${text}</text>`;
+  }
+  for (const { at, text } of up) {
+    const where = `x="${x.start - 0.45 * em}" y="${short(Math.min(at + 0.34 * em, y.start + em / 5))}"`;
+    if (text) svg += `<text class="fl-end" ${where}>${text}</text>`;
+  }
+  const title = (scale, room, move) => {
+    const size = em * Math.min(1, room / measure(scale.title));
+    return `<text transform="${move}" font-size="${short(size)}">${svgLabel(scale.title)}</text>`;
+  };
+  const [middle, side] = [(x.start + x.end) / 2, x.start - margin + 0.95 * em];
+  svg += title(x, x.length + em, `translate(${middle} ${height - 0.4 * em})`);
+  return svg + title(y, y.length + em, `translate(${side} ${(y.start + y.end) / 2}) rotate(-90)`);
+}
+
+export class Plot {
+  /** `point(plot, target)` hears of the pointer, and `drag(values)` of a handle. */
+  constructor(point, drag) {
+    this.drag = drag;
+    this.clip = `fl-clip-${Math.random().toString(36).slice(2)}-${plotsMade++}`;
+    this.title = make("div", { class: "fl-title" });
+    this.drawing = make("div", { class: "fl-layer", role: "img" });
+    this.cursor = make("div", { class: "fl-layer", "aria-hidden": "true" });
+    this.handles = make("div", { "aria-hidden": "true" });
+    const hover = (event) => {
+      if (this.frame && !this.held) point(this, pointedAt(this, this.place(event)));
+    };
+    const leave = (event) => event.pointerType !== "touch" && point(this, null);
+    const events = { pointermove: hover, pointerdown: hover, pointerleave: leave };
+    this.area = make("div", { class: "fl-plot", ...events }, this.drawing, this.cursor, this.handles);
+    this.area.addEventListener("pointercancel", () => point(this, null));
+    this.legend = make("div", { class: "fl-legend" });
+    this.element = make("div", { class: "fl-panel" }, this.title, this.area, this.legend);
+    this.point = point;
+    new ResizeObserver(([{ contentRect }]) => this.resize(contentRect)).observe(this.area);
+  }
+
+  resize({ width, height }) {
+    if (!width || !height) return;
+    const { fontSize, fontFamily } = getComputedStyle(this.area);
+    this.size = { width, height, em: parseFloat(fontSize), font: `${fontSize} ${fontFamily}` };
+    this.draw();
+  }
+
+  /** Return an event's place in the panel's own pixels: a slide is scaled to its window. */
+  place(event) {
+    const box = this.area.getBoundingClientRect();
+    const zoom = this.size.width / box.width;
+    return [(event.clientX - box.left) * zoom, (event.clientY - box.top) * zoom];
+  }
+
+  show(panel) {
+    this.panel = panel;
+    rewrite(this.title, htmlLabel(panel.title));
+    const axes = `${panel.y.label} against ${panel.x.label}`;
+    this.drawing.setAttribute("aria-label", plainLabel(`${panel.title}: ${axes}`));
+    const keys = new Map(panel.marks.filter((m) => m.label).map((m) => [m.label, m]));
+    const key = ([label, mark]) => `<span>${swatch(mark)}<span>${htmlLabel(label)}</span></span>`;
+    rewrite(this.legend, [...keys].map(key).join(""));
+    this.draw();
+  }
+
+  draw() {
+    if (!this.size || !this.panel) return;
+    // The axes stand still while a handle is held, or it would run from the pointer.
+    if (!this.held) this.frame = frameOf(this.panel, this.size);
+    const { x, y, em, font } = this.frame;
+    const pixels = (scale, values) => values.map((v) => (v === null ? NaN : scale.pixel(v)));
+    this.marks = this.panel.marks.map((m) => ({ ...m, px: pixels(x, m.x), py: pixels(y, m.y) }));
+    const floor = y.log ? y.start : clamp(y.pixel(0), y.end, y.start);
+    const zoom = Math.max(1, em / 13.5);
+    // A marker on the edge of the axes is drawn whole; one beyond it is not drawn.
+    const inside = (m) => m.px.map((at, i) => (x.holds(at) && y.holds(m.py[i]) ? at : NaN));
+    const painted = this.marks.map((mark) =>
+      mark.kind === "points"
+        ? markSvg({ ...mark, px: inside(mark) }, zoom)
+        : `<g clip-path="url(#${this.clip})">${markSvg(mark, zoom, floor)}</g>`,
+    );
+    const box = `x="${x.start}" y="${y.end - 1}" width="${x.length}" height="${y.length + 2}"`;
+    this.frame.measure = measurer(font);
+    this.drawing.innerHTML =
+      `<svg aria-hidden="true"><clipPath id="${this.clip}"><rect ${box}/></clipPath>` +
+      `${axesSvg(this.frame)}${painted.join("")}${labelsSvg(this.marks, this.frame)}</svg>`;
+    this.placeHandles();
+  }
+
+  showCursor(target) {
+    if (!target || !this.frame) return rewrite(this.cursor, "");
+    const { svg, rows, at } = cursorOf(this, target);
+    const { x, width } = this.frame;
+    const side = at > (x.start + x.end) / 2 ? `right:${width - at + 10}px` : `left:${at + 10}px`;
+    const lines = rows.map((row) => `<div>${row}</div>`).join("");
+    const tip = lines && `<div class="fl-tip" style="${side}">${lines}</div>`;
+    return rewrite(this.cursor, `<svg>${svg}</svg>${tip}`);
+  }
+
+  placeHandles() {
+    const { x, y } = this.frame;
+    const marks = this.marks.filter((mark) => mark.kind === "handle");
+    const knobs = marks.map((mark, index) => {
+      const knob = this.handles.children[index] ?? this.makeHandle();
+      const [across, up] = [mark.px[0], mark.py[0]];
+      knob.mark = mark;
+      knob.hidden = knob !== this.held && !(x.holds(across) && y.holds(up));
+      knob.dataset.sets = mark.sets.filter(Boolean).join(" ");
+      knob.style.left = `${clamp(across, x.start, x.end)}px`;
+      knob.style.top = `${clamp(up, y.end, y.start)}px`;
+      const oneWay = mark.sets[0] ? "ew-resize" : "ns-resize";
+      knob.style.cursor = mark.polar || mark.sets.every(Boolean) ? "move" : oneWay;
+      return knob;
+    });
+    if (!knobs.includes(this.held)) this.held = null;
+    arrange(this.handles, knobs);
+  }
+
+  makeHandle() {
+    let grip;
+    const knob = make("div", {
+      class: "fl-handle",
+      pointerdown: (event) => {
+        event.preventDefault();
+        knob.setPointerCapture(event.pointerId);
+        const [across, up] = this.place(event);
+        grip = [knob.mark.px[0] - across, knob.mark.py[0] - up];
+        this.held = knob;
+        this.point(this, null);
+      },
+      pointermove: (event) => {
+        if (this.held !== knob) return;
+        const [across, up] = this.place(event);
+        this.drag(this.valuesAt(knob.mark, across + grip[0], up + grip[1]));
+      },
+      lostpointercapture: () => {
+        this.held = null;
+        this.draw();
+      },
+    });
+    return knob;
+  }
+
+  /** Return the roundest values that put the handle `mark` within a pixel of a place. */
+  valuesAt(mark, across, up) {
+    const { x, y } = this.frame;
+    [across, up] = [clamp(across, x.start, x.end), clamp(up, y.end, y.start)];
+    let ranges = [
+      [x.value(across - 0.6), x.value(across + 0.6)],
+      [y.value(up - 0.6), y.value(up + 0.6)],
+    ];
+    if (mark.polar) {
+      const [re, im, blur] = [x.value(across), y.value(up), (0.6 * x.span) / x.length];
+      const [radius, angle] = [Math.hypot(re, im), Math.atan2(im, re)];
+      const turn = blur / Math.max(radius, blur);
+      ranges = [
+        [radius - blur, radius + blur],
+        [angle - turn, angle + turn],
+      ];
+    }
+    const value = (i) => roundest(...ranges[i].map((end) => end * mark.scale[i]));
+    return Object.fromEntries(mark.sets.flatMap((name, i) => (name ? [[name, value(i)]] : [])));
+  }
+}

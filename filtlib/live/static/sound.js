@@ -1,0 +1,86 @@
+// A player that loops its sound, and changes to the new one, in step, when the scene changes.
+
+import { htmlLabel, make, makeButton, rewrite } from "./dom.js";
+
+const FADE = 0.03;
+let speaker;
+let nowPlaying;
+
+export class Player {
+  /** `fetch()` gives the present samples as bytes, or nothing if it has reported a failure. */
+  constructor(fetch) {
+    this.fetch = fetch;
+    this.words = make("span");
+    this.button = makeButton(this.words, () => (nowPlaying === this ? this.stop() : this.play()));
+    this.button.classList.add("fl-play");
+    this.button.setAttribute("aria-pressed", "false");
+    this.element = this.button;
+  }
+
+  show(block) {
+    this.block = block;
+    rewrite(this.words, `<span class="fl-unseen">Play </span>${htmlLabel(block.label)}`);
+    if (nowPlaying === this) this.load();
+  }
+
+  play() {
+    speaker ??= new AudioContext();
+    speaker.resume();
+    // Going from one player of a figure to another keeps the place, to compare them by ear.
+    const sibling = nowPlaying?.element.closest(".fl-blocks")?.contains(this.element);
+    this.began = sibling ? nowPlaying.began : undefined;
+    nowPlaying?.stop();
+    nowPlaying = this;
+    this.button.setAttribute("aria-pressed", "true");
+    this.timer = setInterval(() => this.tick(), 100);
+    this.load();
+  }
+
+  async load() {
+    this.stale = true;
+    if (this.loading) return;
+    this.loading = true;
+    while (this.stale && nowPlaying === this) {
+      this.stale = false;
+      const bytes = await this.fetch();
+      if (nowPlaying !== this) break;
+      if (bytes?.length) this.start(new Float32Array(bytes.slice().buffer));
+      else this.stop();
+    }
+    this.loading = false;
+  }
+
+  start(samples) {
+    const buffer = speaker.createBuffer(1, samples.length, this.block.fs);
+    buffer.copyToChannel(samples, 0);
+    const source = new AudioBufferSourceNode(speaker, { buffer, loop: true });
+    const volume = new GainNode(speaker, { gain: 0 });
+    source.connect(volume).connect(speaker.destination);
+    this.fadeOut();
+    this.began ??= speaker.currentTime;
+    volume.gain.setTargetAtTime(1, speaker.currentTime, FADE / 3);
+    source.start(0, (speaker.currentTime - this.began) % buffer.duration);
+    this.voice = { source, volume };
+  }
+
+  fadeOut() {
+    this.voice?.volume.gain.setTargetAtTime(0, speaker.currentTime, FADE / 3);
+    this.voice?.source.stop(speaker.currentTime + 3 * FADE);
+    this.voice = null;
+  }
+
+  tick() {
+    const away = this.element.closest("details:not([open]), .slides > section:not(.present)");
+    if (away || !this.element.isConnected) return this.stop();
+    const played = (speaker.currentTime - this.began) / this.voice?.source.buffer.duration;
+    this.button.style.setProperty("--played", `${100 * (played % 1) || 0}%`);
+  }
+
+  stop() {
+    this.fadeOut();
+    clearInterval(this.timer);
+    nowPlaying = null;
+    this.button.setAttribute("aria-pressed", "false");
+    this.button.style.removeProperty("--played");
+  }
+}
