@@ -1,0 +1,213 @@
+"""The finished filter: its sections, its gain, and a check at every edge."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...polynomials import multiply_out
+from ...sections import Section, monic
+from . import prototype, transfer
+from .digits import DIGITS
+from .working import Working
+
+LONGEST = 8  # the highest order that is also multiplied out
+
+SYMBOLS = {
+    "a0_i": "a_{0,#}",
+    "a1_i": "a_{1,#}",
+    "a2_i": "a_{2,#}",
+    "b0_i": "b_{0,#}",
+    "b1_i": "b_{1,#}",
+    "g_i": "g_{#}",
+    "Q_i": "Q_{#}",
+}
+
+
+class Stage(NamedTuple):
+    """A section, with its coefficients as whole numbers or as names such as ``a1_i``."""
+
+    section: Section
+    top: tuple[int | str, ...]
+    bottom: tuple[int | str, ...]
+
+    def sizes(self, x: str) -> tuple[str, str]:
+        """Return formulas for the squared size of numerator and denominator at the frequency `x`."""
+        if self.section.digital:
+            top = {
+                (1, "b1_i", 1): f"(b1_i + 2*cos({x}))**2",
+                (1, 2, 1): f"(2*cos({x}/2))**4",
+                (1, -2, 1): f"(2*sin({x}/2))**4",
+                (1, 0, -1): f"(2*sin({x}))**2",
+                (1, 1): f"(2*cos({x}/2))**2",
+                (1, -1): f"(2*sin({x}/2))**2",
+            }
+            second = f"(a1_i + (1 + a2_i)*cos({x}))**2 + ((1 - a2_i)*sin({x}))**2"
+            first = f"1 + a1_i**2 + 2*a1_i*cos({x})"
+        else:
+            top = {(1, 0, "b0_i"): f"(b0_i - {x}**2)**2", (1, 0, 0): f"{x}**4", (1, 0): f"{x}**2"}
+            second, first = f"(a0_i - {x}**2)**2 + (a1_i*{x})**2", f"a0_i**2 + {x}**2"
+        return top.get(self.top, "1"), second if self.section.order == 2 else first
+
+
+def _nearest(w: Working, names: list[str], root: complex) -> str:
+    return min(names, key=lambda n: min(abs(w[n] - root), abs(w[n] - root.conjugate())))
+
+
+def sections(w: Working) -> list[Stage]:
+    """Multiply the roots into sections."""
+    w.step("The sections")
+    w.symbols |= SYMBOLS | {"other": w.symbol("pole") + "'"}
+    digital, stages = w.spec.digital, []
+    rows: dict[int, dict[str, str]] = {}
+    standing: dict[int, dict[str, str]] = {}
+    last = "a2_i" if digital else "a0_i"
+    for i, section in enumerate(w.design.filter.sections, 1):
+        standing[i] = {"pole": _nearest(w, w.poles, section.poles[0])}
+        if section.order == 1:
+            rows[i] = {"a1_i" if digital else "a0_i": "-pole"}
+        elif section.poles[0].imag:
+            rows[i] = {"a1_i": "-2*re(pole)", last: "abs(pole)**2"}
+        else:
+            standing[i]["other"] = _nearest(w, w.poles, section.poles[1])
+            rows[i] = {"a1_i": "-(pole + other)", last: "pole*other"}
+        bottom = (1, *rows[i])
+        w.known |= {f"{n[:-1]}{i}": a for n, a in zip(rows[i], section.a[1:], strict=True)}
+        top: tuple[int | str, ...]
+        if section.zeros and section.zeros[0].imag:
+            standing[i]["zero"] = _nearest(w, w.zeros, section.zeros[0])
+            rows[i] |= {"b1_i": "-2*re(zero)"} if digital else {"b0_i": "abs(zero)**2"}
+            top = (1, "b1_i", 1) if digital else (1, 0, "b0_i")
+        else:
+            top = tuple(round(c) for c in monic(section.zeros))
+        if section.order == 2 and not digital:
+            rows[i]["Q_i"], w.known[f"Q_{i}"] = "sqrt(a0_i)/a1_i", section.q
+        stages.append(Stage(section, top, bottom))
+    if digital:
+        w.places |= dict.fromkeys(["a1_i", "a2_i", "b1_i"], DIGITS)
+    w.say(_introduction(w, stages))
+    w.each(rows, standing=standing)
+    return stages
+
+
+def _introduction(w: Working, stages: list[Stage]) -> str:
+    second, first, notch = (
+        (
+            r"1 + <a1_i>\,z^{-1} + <a2_i>\,z^{-2}",
+            r"1 + <a1_1>\,z^{-1}",
+            r"1 + <b1_i>\,z^{-1} + z^{-2}",
+        )
+        if w.spec.digital
+        else (r"s^{2} + <a1_i>\,s + <a0_i>", "s + <a0_1>", "s^{2} + <b0_i>")
+    )
+    if w.design.filter.order == 1:
+        return f"The one pole gives the denominator ${first}$."
+    text = f"""A filter is built as a chain of sections with real coefficients. A pole $<pole>$ and
+        its conjugate multiply to a denominator ${second}$."""
+    if stages[0].section.order == 1:
+        text += f" The real pole gives ${first}$."
+    if any(stage.section.order == 2 and not stage.section.poles[0].imag for stage in stages):
+        text += " The band is so wide that two poles are real, and they share a section."
+    if w.zeros:
+        text += (
+            f" A zero $<zero>$ and its conjugate give a numerator ${notch}$, which goes with the"
+        )
+        text += " nearest poles."
+    if len(stages) > 1:
+        text += " The sections are numbered by rising $Q$, the sharpness of their peak."
+    return text
+
+
+def _unit_gain(w: Working, stage: Stage) -> str:
+    """Return the formula for the factor that gives a section the gain 1 in mid-passband."""
+    if w.band == "bandpass":
+        top, _ = stage.sizes("theta_0" if w.spec.digital else "omega_0")
+        return f"sqrt(D_i/{top})"
+    if not w.spec.digital:
+        return "1" if w.band == "highpass" else "a0_i/b0_i" if "b0_i" in stage.top else "a0_i"
+    sign = "-" if w.band == "highpass" else "+"
+    if stage.section.order == 1:
+        return f"(1 {sign} a1_i)/2"
+    return f"(1 {sign} a1_i + a2_i)/" + (f"(2 {sign} b1_i)" if "b1_i" in stage.top else "4")
+
+
+def gain(w: Working, stages: list[Stage]) -> None:
+    """Find the constant in front, and write the answer."""
+    w.step("The gain, and the answer")
+    digital, result = w.spec.digital, w.design.filter
+    where = "at zero frequency" + " ($z = 1$)" * digital
+    if w.band == "highpass":
+        where = "at half the sampling rate ($z = -1$)" if digital else "at infinite frequency"
+    elif w.band == "bandpass":
+        where = "at the centre of the band"
+    prototype.middle_gain(w, where)
+    factors = ["dc"] * w.starts_low
+    if w.band == "highpass" and not digital:
+        w.say("Each section tends to 1 there as it stands, so no other factor is needed.")
+    else:
+        factors += _section_gains(w, stages)
+    log = result._zpk.gain.log
+    if len(factors) > 1 and abs(log) < 690:
+        w.known["gain"] = result.gain
+        short = w.symbol("dc") * w.starts_low + rf"\prod_{{i=1}}^{{{len(stages)}}} g_{{i}}"
+        w.say("The constant in front is the product.")
+        w.work("gain = " + "*".join(factors), formula=short if len(stages) > 3 else None)
+        factors = ["gain"]
+    elif len(factors) > 1:
+        w.say(
+            f"""Their product is about $10^{{{log / math.log(10):.0f}}}$, more than a computer's
+            numbers can hold, so we leave it in factors."""
+        )
+    w.say("**The filter** is")
+    variable = "z" if digital else "s"
+    numbered = [
+        (_numbered(stage.top, i), _numbered(stage.bottom, i)) for i, stage in enumerate(stages, 1)
+    ]
+    transfer.factored(w, f"<H>({variable})", factors, numbered, variable)
+    if len(stages) > 1:
+        _multiplied_out(w, variable)
+
+
+def _numbered(coefficients: tuple[int | str, ...], i: int) -> list[int | str]:
+    return [f"{c[:-1]}{i}" if isinstance(c, str) else c for c in coefficients]
+
+
+def _section_gains(w: Working, stages: list[Stage]) -> list[str]:
+    rows = {i: {"g_i": _unit_gain(w, stage)} for i, stage in enumerate(stages, 1)}
+    text = "Give each section the factor $<g_i>$ that makes its own gain 1 there: its denominator"
+    text += " over its numerator"
+    if w.band == "bandpass":
+        centre = "theta_0" if w.spec.digital else "omega_0"
+        if w.spec.digital:
+            w.say("The centre is at the angle")
+            w.work("theta_0 = " + ("acos(alpha)" if w.by_allpass else "2*atan(omega_0/c)"))
+        w.symbols["D_i"] = "D_{#}"
+        rows = {i: {"D_i": stages[i - 1].sizes(centre)[1], **row} for i, row in rows.items()}
+        text += ", in size. Here $<D_i>$ is the squared size of the denominator"
+    w.say(text + ".")
+    for i, stage in enumerate(stages, 1):  # the design gives its first section the whole level
+        w.known[f"g_{i}"] = stage.section.gain / (w["dc"] if i == 1 and w.starts_low else 1)
+    w.each(rows)
+    return [f"g_{i}" for i in rows]
+
+
+def _multiplied_out(w: Working, variable: str) -> None:
+    """Add the two polynomials, with the digits that keep the response, if that is sensible."""
+    result = w.design.filter
+    if result.order <= LONGEST and abs(result._zpk.gain.log) < 690:
+        b, a = multiply_out(result._zpk, result.digital)
+        f = np.array([edge.given for edge in w.edges if not w.on_centre(edge)])
+        f = np.concatenate([f, result.frequencies_at(w.design.ripple_db / 2)])
+        x = np.exp(1j * result._radians(f)) if result.digital else 1j * result._radians(f)
+        for digits in range(DIGITS, 11):
+            top, bottom = ([float(f"{c:.{digits}g}") for c in p] for p in (b, a))
+            with np.errstate(all="ignore"):
+                ratio = np.polyval(top, x) / np.polyval(bottom, x) / result.response(f)
+            if np.abs(np.abs(ratio) - 1).max() < 5e-4:
+                w.say("Multiplied out, that is")
+                transfer.expanded(w, f"<H>({variable})", b, a, variable, digits)
+                return
+    w.say(
+        """Leave it in sections. Multiplied out, it would be long, and rounding the coefficients
+        would move the poles far more."""
+    )

@@ -1,0 +1,203 @@
+"""From the problem as it is set to the specification of a lowpass prototype."""
+
+import math
+
+from ...pipeline import exact_order, map_edges
+from ...style import FAMILIES
+from .working import Edge, Working
+
+
+def given_name(w: Working, tag: str) -> str:
+    """Return the name of an edge in the specification's own unit."""
+    return {"rad/s": "omega", "Hz": "f", "rad/sample": "theta"}[w.spec.unit] + f"_{tag}"
+
+
+def specification(w: Working) -> None:
+    """Name what is given."""
+    spec, text = w.spec, w.text
+    w.step("What is asked")
+    for edge in w.edges:
+        given = w.give(given_name(w, edge.tag), edge.given)
+        given.in_pi = spec.unit == "rad/sample" and _round_in_pi(edge.given)
+    names = [given_name(w, edge.tag) for edge in w.edges]
+    where = {
+        "lowpass": ("up to $<{0}>$", "from $<{1}>$ on"),
+        "highpass": ("from $<{0}>$ on", "up to $<{1}>$"),
+        "bandpass": ("from $<{0}>$ to $<{1}>$", "below $<{2}>$ and above $<{3}>$"),
+        "bandstop": ("below $<{0}>$ and above $<{1}>$", "from $<{2}>$ to $<{3}>$"),
+    }[w.band]
+    passes, stops = (phrase.format(*names) for phrase in where)
+    w.say(
+        f"""We want {"a digital" if spec.digital else "an analog"} {w.band} filter. It may lose at
+        most $<R_p>$ {passes}, and must lose at least $<R_s>$ {stops}."""
+    )
+    w.give("R_p", spec.ripple_db)
+    w.give("R_s", spec.attenuation_db)
+    units = dict.fromkeys(names, spec.unit) | {"R_p": "dB", "R_s": "dB"}
+    if spec.fs is not None:
+        # The stopband edge is f_s already, so the sampling rate is spelt out.
+        w.symbols.setdefault("fs", r"f_{\mathrm{samp}}")
+        w.give("fs", spec.fs)
+        units["fs"] = "Hz"
+    for name, unit in units.items():
+        w.state(f"<{name}>", rf"<={name}>\ \text{{{unit}}}")
+    plan = (
+        "The plan is to design a lowpass *prototype* whose passband ends at 1, and then to move it"
+    )
+    plan += " into place and make it digital." if spec.digital else " into place."
+    if text.key:
+        plan += f" The symbols and the choices are those of {text.name}."
+        missing = [] if text.digital or not spec.digital else ["digital filters"]
+        if w.family not in text.families:
+            missing.insert(0, f"the poles of the {FAMILIES[w.family].title} family")
+        if missing:
+            plan += f" It does not treat {' or '.join(missing)}, so there we use our own."
+    w.say(
+        plan + " Each line follows on a calculator, set to radians, from the numbers printed above "
+        "it, give or take two in the last digit."
+    )
+
+
+def _round_in_pi(theta: float) -> bool:
+    return math.isclose(round(theta / math.pi, 4), theta / math.pi, rel_tol=1e-12)
+
+
+def in_radians(w: Working) -> None:
+    """Convert the edges to rad/s, or to rad/sample and then prewarp them."""
+    spec, tags = w.spec, [edge.tag for edge in w.edges]
+    if not spec.digital:
+        if spec.unit == "Hz":
+            w.step("From hertz to radians per second")
+            w.say(
+                r"""The $s$ of a transfer function is in rad/s, so each edge is multiplied by
+                $2\pi$. Without this the whole filter would come out 6.28 times too low."""
+            )
+            w.work("\n".join(f"omega_{tag} = 2*pi*f_{tag} # rad/s" for tag in tags))
+        return
+    w.step("The edges as angles" if w.by_allpass else "Prewarping")
+    if spec.fs is not None:
+        w.say(
+            r"""A digital filter knows a frequency only as an angle per sample, with half the
+            sampling rate at $\pi$."""
+        )
+        for tag in tags:
+            w.work(f"theta_{tag} = 2*pi*f_{tag}/fs")
+            angle = w.quantities[f"theta_{tag}"]
+            angle.in_pi = w.by_allpass or _round_in_pi(angle.value)
+    if w.by_allpass:
+        if spec.fs is None:
+            w.say(r"The edges are angles per sample already, with half the sampling rate at $\pi$.")
+        return
+    w.say(
+        r"""The bilinear transformation $s = <c>\,(z - 1)/(z + 1)$ will squeeze the whole analog
+        axis into one half turn: what the analog filter does at $<c>\tan(<theta>/2)$, the digital
+        one does at $<theta>$. So we design for those frequencies, and the squeeze puts each edge
+        where it was asked for. """
+        + (
+            "The usual constant is twice the sampling rate."
+            if spec.fs
+            else "Any positive constant gives the same filter; we take one sample as the unit of "
+            "time, and the constant as 2."
+        )
+    )
+    w.work("c = 2*fs" if spec.fs else "c = 2")
+    unit = "# rad/s" if spec.fs else ""
+    w.work("\n".join(f"omega_{tag} = c*tan(theta_{tag}/2) {unit}" for tag in tags))
+
+
+def prototype_edges(w: Working) -> None:
+    """Find the prototype's stopband edge."""
+    w.step("The prototype's specification")
+    if w.band == "lowpass":
+        w.say(
+            """Only the ratio of the edges matters to the shape. Divide every frequency by
+            $<omega_p>$: the passband then ends at 1, and the stopband starts at"""
+        )
+        w.work("Omega_s = omega_s/omega_p")
+    elif w.band == "highpass":
+        w.say(
+            """Reading $<omega_p>/<omega>$ as the frequency turns the axis end for end, and the
+            highpass into a lowpass. Its passband ends at 1, and its stopband starts at"""
+        )
+        w.work("Omega_s = omega_p/omega_s")
+    else:
+        _fold(w)
+
+
+def _fold(w: Working) -> None:
+    """Fold the two sides of a band filter onto one lowpass."""
+    centre, bandpass = w.design.mapping.centre, w.band == "bandpass"
+    pair = "p" if centre == "passband" else "s"
+    w.say(
+        f"""The substitution that makes a {w.band} folds the axis about a centre $<omega_0>$: two
+        frequencies whose product is $<omega_0_squared>$ get the same gain. Only one pair of edges
+        can be made to match like this, and we take those of the {centre}."""
+    )
+    unit = "" if w.spec.unit == "rad/sample" else "# rad/s"
+    w.work(
+        f"""omega_0_squared = omega_{pair}1*omega_{pair}2
+        omega_0 = sqrt(omega_0_squared) {unit}"""
+    )
+    if centre == "passband":
+        w.say("The width of the fold is the distance between them, which sends both to 1.")
+        w.work(f"B = omega_p2 - omega_p1 {unit}")
+    else:
+        w.say(
+            f"""The passband edges do not match. Each spans a width with its own mirror image, and
+            we need the {"wider" if bandpass else "narrower"} one to keep both in the passband."""
+        )
+        tags = [edge.tag for edge in w.edges[:2] if not w.on_centre(edge)]
+        for tag in tags:
+            w.symbols[f"B_{tag}"] = w.symbol("B") + f"_{{{tag[1]}}}"
+            w.work(f"B_{tag} = abs(omega_{tag}**2 - omega_0_squared)/omega_{tag}")
+        w.work(f"B = {extreme('max' if bandpass else 'min', [f'B_{t}' for t in tags])} {unit}")
+    w.say("Now see where each stopband edge lands on the prototype's axis.")
+    stops = off_centre(w)
+    for edge in stops:
+        span, width = f"abs(omega_{edge.tag}**2 - omega_0_squared)", f"(B*omega_{edge.tag})"
+        w.known[f"Omega_{edge.tag}"] = w.design.mapping.to_prototype(edge.omega)
+        w.work(f"Omega_{edge.tag} = " + (f"{span}/{width}" if bandpass else f"{width}/{span}"))
+    say_which_binds(w)
+    w.work("Omega_s = " + extreme("min", [f"Omega_{edge.tag}" for edge in stops]))
+    compare_centres(w)
+
+
+def extreme(which: str, terms: list[str]) -> str:
+    """Return the formula for the least or the greatest of one or two terms."""
+    return terms[0] if len(terms) == 1 else f"{which}({', '.join(terms)})"
+
+
+def off_centre(w: Working) -> list[Edge]:
+    """Return the stopband edges that have a finite image, and account for any other."""
+    for edge in filter(w.on_centre, w.edges[2:]):
+        side = "lower" if edge.tag == "s1" else "upper"
+        w.say(f"The {side} one is the centre itself, which goes to infinity and asks for nothing.")
+    return [edge for edge in w.edges[2:] if not w.on_centre(edge)]
+
+
+def say_which_binds(w: Working) -> None:
+    """Say which stopband edge sets the order."""
+    low, high = (w.design.mapping.to_prototype(edge.omega) for edge in w.edges[2:])
+    if math.isclose(low, high, rel_tol=1e-9):
+        w.say("They land together, so both bind.")
+    else:
+        tight, loose = ("lower", "upper") if low < high else ("upper", "lower")
+        w.say(
+            f"""One prototype must serve both sides, so the edge nearer to its passband binds. Here
+            that is **the {tight} edge**; the {loose} one will be met with room to spare."""
+        )
+
+
+def compare_centres(w: Working) -> None:
+    """Point out the other centre, if it would save order."""
+    design = w.design
+    other = "stopband" if design.mapping.centre == "passband" else "passband"
+    asked = design.asked._replace(log_omega_s=math.log(map_edges(w.spec, other).omega_s))
+    there, here = (
+        math.ceil(n * (1 - 1e-10)) for n in (exact_order(w.family, asked), design.exact_order)
+    )
+    if there < here:
+        w.say(
+            f"""Centring on the {other} edges would be cheaper here: the prototype would need order
+            {there} and not {here}. To see that solution, set `centre="{other}"`."""
+        )

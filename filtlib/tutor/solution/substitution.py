@@ -1,0 +1,170 @@
+"""The prototype's roots, carried to the band that was asked for and on to the z-plane."""
+
+from collections.abc import Mapping
+
+from ...filter import Filter
+from .digits import DIGITS
+from .working import Working, count
+
+SIGNS = {"": "", "plus": "^{+}", "minus": "^{-}"}
+
+
+def name_roots(w: Working, stage: str, result: Filter | None) -> None:
+    """Give symbols to the roots of a `stage`, and take their values from the design's filter."""
+    for kind in ("pole", "zero"):
+        letter = w.symbol(kind if stage == "final" else f"between_{kind}")
+        for sign, mark in SIGNS.items():
+            name = f"{stage}{kind}{sign}_i"
+            w.symbols[name] = f"{letter}_{{#}}{mark}"
+            if result is not None:
+                w.roots[name] = result.poles if kind == "pole" else result.zeros
+            if result is None or result.digital:
+                w.places[name] = DIGITS
+
+
+def move(w: Working, kind: str, stage: str, formulas: Mapping[str, str]) -> None:
+    """Carry the poles or the zeros to a new `stage`.
+
+    In `formulas`, ``{}`` is the old root. The keys "", "plus" and "minus" give new roots, and any
+    other a quantity on the way to them.
+    """
+    rows: dict[int, dict[str, str]] = {}
+    found = []
+    for old in w.poles if kind == "pole" else w.zeros:
+        head, _, index = old.rpartition("_")
+        inherited = next((sign for sign in ("plus", "minus") if head.endswith(sign)), "")
+        for key, formula in formulas.items():
+            name = f"{stage}{kind}{key or inherited}" if key in SIGNS else key
+            rows.setdefault(int(index), {})[f"{name}_i"] = formula.format(f"{head}_i")
+            found += [f"{name}_{index}"] * (key in SIGNS)
+    w.each(rows)
+    for name in list(found):  # a real root may give a conjugate pair, of which one is kept
+        twin = name.replace("minus", "plus")
+        if (
+            twin != name
+            and w[name].imag
+            and abs(w[name].conjugate() - w[twin]) < 1e-14 * abs(w[name])
+        ):
+            found.remove(name)
+    (w.poles if kind == "pole" else w.zeros)[:] = found
+
+
+def split(w: Working, kind: str, stage: str, mean: str, product: str) -> None:
+    """Carry each root to the two roots of a quadratic, given their mean and their product."""
+    mark = "" if kind == "pole" else "'"
+    m, n, d = (f"{letter}{kind}" for letter in "mnd")
+    w.symbols |= {f"{name}_i": f"{name[0]}_{{#}}{mark}" for name in (m, n, d)}
+    formulas = {m: mean}
+    if "{" in product:
+        formulas[n], product = product, f"{n}_i"
+        w.places |= {f"{name}_i": DIGITS for name in (m, n, d)}
+    formulas[d] = f"sqrt({m}_i**2 - {product})"
+    move(w, kind, stage, formulas | {"plus": f"{m}_i + {d}_i", "minus": f"{m}_i - {d}_i"})
+
+
+def _width(w: Working) -> str:
+    """Return the name of the frequency, or the bandwidth, that the prototype's 1 is to become."""
+    name = "B" if w.two_sided else "omega_p"
+    if w.scale is None:
+        return name
+    if w.scale == "omega_c":
+        return w.scale
+    if w.scale == "Omega_s" and not w.two_sided:
+        return "omega_s"
+    w.say(
+        f"The prototype as written must also be stretched by $<{w.scale}>$. One number does both:"
+    )
+    w.symbols["width"] = w.symbol("B") + "'" if w.two_sided else w.symbol("omega") + "_{1}"
+    w.work(f"width = {name}{'*' if w.band in ('lowpass', 'bandpass') else '/'}{w.scale}")
+    return "width"
+
+
+def to_band(w: Working) -> None:
+    """Substitute for the prototype's variable."""
+    w.step(
+        "Scaling to the real frequencies" if w.band == "lowpass" else f"From lowpass to {w.band}"
+    )
+    stage = "analog" if w.spec.digital else "final"
+    if w.text.key == "iir":  # its letters for the final roots are those of the z-plane
+        w.symbols |= {"pole": r"\tilde{p}", "zero": r"\tilde{z}", "gain": "G"}
+    name_roots(w, stage, w.design.analog)
+    width = _width(w)
+    spare = w.design.order - 2 * len(w.zeros)
+    at_infinity = f"The prototype has {count(spare, 'zero')} at infinity"
+    if w.two_sided:
+        _to_two_sides(w, stage, width)
+    else:
+        lowpass = w.band == "lowpass"
+        w.say(
+            f"To move the prototype's frequency 1 to $<{width}>$"
+            + (", substitute" if lowpass else ", and turn the axis end for end, substitute")
+        )
+        fraction = r"\frac{s}{%s}" if lowpass else r"\frac{%s}{s}"
+        w.state("<S>", fraction % f"<{width}>", fraction % f"<={width}>")
+        if lowpass and w[width] == 1:
+            w.say("So nothing moves: the prototype is the analog filter.")
+            return
+        w.say("There is no need to expand anything: solve for $s$, and move each root on its own.")
+        for kind in ("pole", "zero"):
+            move(w, kind, stage, {"": width + ("*{}" if lowpass else "/{}")})
+    if spare and w.band != "lowpass":
+        fate = {
+            "highpass": "to $s = 0$",
+            "bandpass": "to one zero at $s = 0$ and one at infinity",
+            "bandstop": "to a conjugate pair at the centre, which makes the notch",
+        }[w.band]
+        w.say(f"{at_infinity}, and {'each' if spare > 1 else 'it'} goes {fate}.")
+        if w.band == "bandstop":
+            w.work(f"{stage}zero_0 = j*omega_0")
+            w.zeros.append(f"{stage}zero_0")
+
+
+def _to_two_sides(w: Working, stage: str, width: str) -> None:
+    bandpass = w.band == "bandpass"
+    w.say("To unfold the prototype about the centre, substitute")
+    halves = ("s^{2} + <@omega_0_squared>", rf"<@{width}>\,s")[:: 1 if bandpass else -1]
+    fraction = r"\frac{%s}{%s}" % halves
+    w.state("<S>", fraction.replace("@", ""), fraction.replace("@", "="))
+    w.say(
+        r"""Set this equal to a pole of the prototype, and it is a quadratic,
+        $s^{2} - 2\,m\,s + <omega_0_squared> = 0$. So each pole becomes two, $m \pm d$. The square
+        root is a complex one: take the root of the size, and half the angle."""
+    )
+    mean = f"{width}*{{}}/2" if bandpass else f"{width}/(2*{{}})"
+    split(w, "pole", stage, mean, "omega_0_squared")
+    if w.zeros:
+        w.say("The zeros go the same way, and stay on the axis.")
+        split(w, "zero", stage, mean, "omega_0_squared")
+
+
+def to_z_plane(w: Working, stage: str = "final", c: str = "c") -> None:
+    """Apply the bilinear transformation."""
+    w.say("To make the filter digital, substitute")
+    w.state("s", rf"<{c}>\,\frac{{z - 1}}{{z + 1}}", rf"<={c}>\,\frac{{z - 1}}{{z + 1}}")
+    w.say(
+        """Solve for $z$, and move each root on its own. The left half-plane goes inside the unit
+        circle, so the filter stays stable."""
+    )
+    name_roots(w, stage, w.design.filter if stage == "final" else None)
+    image = {"": f"({c} + {{0}})/({c} - {{0}})"}
+    move(w, "pole", stage, image)
+    if w.zeros:
+        w.say("The zeros on the axis land on the circle.")
+        move(w, "zero", stage, image)
+    analog = w.design.prototype if w.by_allpass else w.design.analog
+    fates = [
+        f"the {count(n, 'zero').removeprefix('one ')} at {old} {'go' if n > 1 else 'goes'} to {new}"
+        for n, old, new in (
+            (int((analog.zeros == 0).sum()), "$s = 0$", "$z = 1$"),
+            (analog.order - len(analog.zeros), "infinity", "$z = -1$"),
+        )
+        if n
+    ]
+    if fates:
+        w.say("Lastly, " + ", and ".join(fates) + ".")
+
+
+def bilinear(w: Working) -> None:
+    """Make the analog filter digital."""
+    w.step("The bilinear transformation")
+    to_z_plane(w)
