@@ -49,6 +49,11 @@ SLIDE_FAULTS = """async (smallest) => {
     const shrunk = parts.find(e => e.matches('figure > img.still') &&
       (e.clientWidth < e.getAttribute('width') || e.clientHeight < e.getAttribute('height')));
     if (shrunk) say('the picture is too small: give it a slide of its own, or fewer rows');
+    if (parts.some(e => e.matches('.fl-plot') && (e.clientHeight < 170 || e.clientWidth < 250)))
+      say('the live plots are too small: show fewer controls, panels or words');
+    if (parts.some(e => e.matches('.fl-blocks') && (e.scrollHeight > e.clientHeight + 2 ||
+      parseFloat(getComputedStyle(e).fontSize) < 17)))
+      say('the live figure has more words than a slide can show');
     if (slide.querySelector('.body')?.children.length === 0) say('empty');
   }
   return faults;
@@ -69,7 +74,9 @@ def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         try:  # on Windows and macOS, Chrome is seldom on the PATH but Playwright can find it
             browser = playwright.chromium.launch(
-                executable_path=path, channel=None if path else "chrome", args=["--disable-gpu"]
+                executable_path=path,
+                channel=None if path else "chrome",
+                args=["--disable-gpu", "--font-render-hinting=none"],
             )
         except Error as error:
             raise BuildError(
@@ -112,6 +119,13 @@ def hold_runtime(page: Page | BrowserContext) -> None:
     )
 
 
+def wait_until_live(page: Page) -> None:
+    """Wait until Python has started for the figures that are not folded away."""
+    page.wait_for_function("!document.querySelector('filtlib-figure[data-state=loading]')")
+    if failed := page.locator("filtlib-figure[data-state=failed] .fl-status").all_text_contents():
+        raise BuildError(f"A live figure did not start: {failed[0]}")
+
+
 def open_folds(page: Page) -> None:
     """Open every folded block of the page's text."""
     page.evaluate("document.querySelectorAll('article details.fold').forEach(d => d.open = true)")
@@ -124,6 +138,8 @@ def settle(page: Page) -> None:
         """async () => {
           await document.fonts.ready;
           for (let n = 0; n < 3; n++) await new Promise(requestAnimationFrame);
+          while (document.querySelector('.fl-typesetting'))
+            await new Promise(requestAnimationFrame);
         }"""
     )
 
@@ -137,4 +153,5 @@ def sideways_faults(page: Page) -> list[str]:
 def slide_faults(page: Page) -> list[str]:
     """Return what is cut off or too small to read in the deck that `page` shows at 1280 × 720."""
     page.wait_for_selector(".reveal.ready")
+    settle(page)
     return list(page.evaluate(SLIDE_FAULTS, SMALLEST_TYPE_PX))

@@ -90,6 +90,12 @@ def _picture(output: Any, site: Path, root: str) -> tuple[str, int, int]:
     return root + name, shown, round(height * shown / width)
 
 
+def _printed(text: str) -> str:
+    """Return plain output as HTML. Sentences may wrap, but text set out in columns may not."""
+    columns = re.search(r"\S  +\S|^ *\^", text, re.M)
+    return f'<pre class="printed{"" if columns else " wraps"}">{escape(text)}</pre>'
+
+
 def pieces(cell: Cell, site: Path, root: str) -> list[Piece]:
     """Return the outputs of `cell`. Pictures are saved in `site`, whose address is `root`."""
     found = []
@@ -117,7 +123,7 @@ def pieces(cell: Cell, site: Path, root: str) -> list[Piece]:
             if output.output_type == "error":
                 text = f"{output.ename}: {output.evalue}"
             if text.strip():
-                found.append(Piece("html", f'<pre class="printed">{escape(text.rstrip())}</pre>'))
+                found.append(Piece("html", _printed(text.rstrip())))
     return _captioned(found, cell.metadata.get("caption", ""))
 
 

@@ -1,6 +1,7 @@
 """Print the built book as one PDF, with contents, links and bookmarks."""
 
 import io
+import logging
 import posixpath
 import re
 import shutil
@@ -101,15 +102,17 @@ def _page_numbers(pdf: PdfReader) -> dict[str, int]:
 
 
 def _bookmark(pdf: PdfWriter, chapters: list[Chapter], numbers: dict[str, int]) -> None:
-    pdf.add_outline_item("Contents", 1)
+    pdf.add_outline_item(title="Contents", page_number=1)
     parts = {}
     for each in chapters:
         first = numbers[each.target] - 1
         if each.part not in parts:
-            parts[each.part] = pdf.add_outline_item(each.part, first)
-        parent = pdf.add_outline_item(each.title, first, parts[each.part], is_open=False)
+            parts[each.part] = pdf.add_outline_item(title=each.part, page_number=first)
+        parent = pdf.add_outline_item(
+            title=each.title, page_number=first, parent=parts[each.part], is_open=False
+        )
         for target, title in each.sections.items():
-            pdf.add_outline_item(title, numbers[target] - 1, parent)
+            pdf.add_outline_item(title=title, page_number=numbers[target] - 1, parent=parent)
     pdf.page_mode = "/UseOutlines"
 
 
@@ -126,6 +129,7 @@ def print_book(site: Path, path: Path, parts: dict[str, str] | None = None) -> i
     chapters = [chapter(site, page, part, set(parts)) for page, part in parts.items()]
     student = "(student edition)" in (site / "index.html").read_text(encoding="utf-8")
     title = Settings.read().title + " (student edition)" * student
+    logging.getLogger("pypdf").setLevel(logging.ERROR)  # it remarks on Chromium's object count
     with tempfile.TemporaryDirectory() as folder, browser.chromium() as chromium:
         shutil.copytree(ROOT / "book/print", folder, dirs_exist_ok=True)
         write(Path(folder, "print.html"), _document(chapters, site, title))

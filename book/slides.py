@@ -117,13 +117,12 @@ def write_deck(notebook: Notebook, page: str, site: Path, book_title: str) -> No
     first, *rest = slides(notebook, site)
     body = "".join(slide.html() for slide in rest)
 
+    def in_book(link: re.Match[str]) -> str:
+        path = posixpath.join(posixpath.dirname(page), link[1]) if link[1] else page
+        return f'<a href="../{posixpath.normpath(path)}.html'
+
     def relink(html: str) -> str:
-        folder = posixpath.dirname(page)
-        return re.sub(
-            r'href="([^":#]+)\.ipynb',
-            lambda link: f'href="../{posixpath.normpath(posixpath.join(folder, link[1]))}.html',
-            html,
-        )
+        return re.sub(r'<a href="(?:([^":#]+)\.(?:ipynb|md)|(?=#))', in_book, html)
 
     name = deck_name(page)
     template = Template((ROOT / "book/deck/deck.html").read_text(encoding="utf-8"))

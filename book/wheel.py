@@ -13,7 +13,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class NotebooksHook(BuildHookInterface):  # type: ignore[misc, unused-ignore]
+class NotebooksHook(BuildHookInterface):  # type: ignore[type-arg]
     """Adds the folder ``filtlib/notebooks``, which ``filtlib notebooks`` copies."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:

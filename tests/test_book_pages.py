@@ -61,6 +61,14 @@ def test_slide_shows_lists_and_leaves_prose_to_the_speaker(lesson, tmp_path):
     assert "Said aloud" not in "".join(problem.blocks)
 
 
+def test_links_on_a_deck_lead_to_the_book(lesson, tmp_path):
+    lesson.cells[0].source += "\n\nAlso [below](#the-end)."
+    slides.write_deck(lesson, PAGE, tmp_path, "Book")
+    deck = (tmp_path / "slides/01-lesson.html").read_text(encoding="utf-8")
+    assert 'href="../notebooks/2-families/08-chebyshev1.html#the-order"' in deck
+    assert f'href="../{PAGE}.html#the-end"' in deck
+
+
 def test_slide_shows_the_whole_of_an_exercise(tmp_path):
     draft = (
         '# T\n\n+++ {"tags": ["exercise"], "slide": "Try"}\n\nFind the poles of\n\n$$\n1/s\n$$\n'

@@ -83,10 +83,19 @@ def test_no_picture_of_a_solution_is_left(unpacked):
     assert {path.name for path in (unpacked / "_pictures").iterdir()} <= used
 
 
+def test_the_library_it_hands_out_holds_no_solution(unpacked):
+    (path,) = unpacked.glob("filtlib-*.whl")
+    assert path.name in (unpacked / "install.html").read_text(encoding="utf-8")
+    with zipfile.ZipFile(path) as wheel:
+        books = [json.loads(wheel.read(n)) for n in wheel.namelist() if n.endswith(".ipynb")]
+    tags = {tag for b in books for cell in b["cells"] for tag in cell["metadata"].get("tags", [])}
+    assert "exercise" in tags and "solution" not in tags
+
+
 def test_pages_do_not_link_to_the_repository(unpacked):
-    front = (unpacked / "index.html").read_text(encoding="utf-8")
-    assert "student edition" in front
-    assert REPOSITORY not in front
+    assert "student edition" in (unpacked / "index.html").read_text(encoding="utf-8")
+    for path in [*unpacked.rglob("*.html"), *unpacked.rglob("*.ipynb")]:
+        assert REPOSITORY not in path.read_text(encoding="utf-8"), path
 
 
 def test_no_code_depends_on_a_solution(unpacked):

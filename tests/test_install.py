@@ -13,9 +13,10 @@ import zipfile
 
 import nbformat
 import pytest
+from playwright.sync_api import expect
 from scipy import signal
 
-from book import browser, project
+from book import browser, downloads, notebooks, project
 from book.project import ROOT
 from filtlib.__main__ import main
 
@@ -50,7 +51,7 @@ class Student:
         venv.create(home / "env", with_pip=False)
         self.home, self.bin = home, home / "env" / ("Scripts" if os.name == "nt" else "bin")
         (self.bin / "git").symlink_to(shutil.which("git"))
-        self.env = {k: v for k, v in os.environ.items() if not k.startswith("PYTHON")}
+        self.env = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "MPL"))}
         self.env["PATH"] = str(self.bin)
         for name in ("CONFIG", "DATA", "RUNTIME"):
             self.env[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
@@ -85,11 +86,6 @@ class Student:
                 server.terminate()
 
 
-def build_wheel(source, folder):
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", folder, source)
-    return next(folder.glob("filtlib-*.whl"))
-
-
 @pytest.fixture(scope="module")
 def student(tmp_path_factory):
     if not shutil.which("git") or not (ROOT / ".git").exists():
@@ -98,10 +94,10 @@ def student(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def from_wheel(student, tmp_path_factory):
-    wheel = build_wheel(ROOT, tmp_path_factory.mktemp("wheel"))
+def from_wheel(student):
+    wheel = downloads.build_wheel(student.home, "full")
     student.pip("uninstall", "--yes", "filtlib")
-    student.install(f"{wheel}[notebooks]")
+    student.install(f"{wheel}[notebooks]")  # as the book's page says
     return student
 
 
@@ -119,6 +115,14 @@ def test_wheel_hands_out_every_notebook(from_wheel):
     assert "seed" in from_wheel.run("python", "-m", "filtlib", "sheets", "--help")
 
 
+def test_downloaded_notebook_runs_by_itself(from_wheel):
+    name = "notebooks/2-families/06-butterworth-design"
+    lesson = notebooks.read(project.notebook_paths()[name])
+    alone = downloads.standalone(lesson, name, "filtlib.whl", project.Settings("Title"))
+    notebooks.save(alone, from_wheel.home / "Downloads/lesson.ipynb")
+    from_wheel.run("jupyter-execute", "Downloads/lesson.ipynb")
+
+
 def test_wheel_gives_a_live_figure_in_jupyterlab(from_wheel):
     if browser.find_chromium() is None:
         pytest.skip("no Chromium: install one, or set the variable CHROMIUM to its path")
@@ -130,11 +134,14 @@ def test_wheel_gives_a_live_figure_in_jupyterlab(from_wheel):
         page = chromium.new_page(viewport={"width": 1400, "height": 1200})
         page.set_default_timeout(browser.PATIENCE_MS)
         page.goto(address)
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
-        )
+        session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
+        page.wait_for_function(f"{session}?.kernel?.status == 'idle'")
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-        CHECK
+        order = page.locator(".fl-readout > div").filter(has_text="Order").locator("dd")
+        expect(order).to_have_text("8", timeout=browser.PATIENCE_MS)
+        page.locator(".fl-jupyter-input", has_text="Attenuation").get_by_role("slider").press("End")
+        highest = signal.buttord(50, 100, 1, 120, analog=True)[0]
+        expect(order).to_have_text(str(highest), timeout=browser.PATIENCE_MS)
 
 
 def test_wheel_of_the_student_edition_holds_no_solution(tmp_path):
@@ -143,7 +150,8 @@ def test_wheel_of_the_student_edition_holds_no_solution(tmp_path):
     config = project.load("_config.yml")
     config["filtlib"]["edition"] = "student"
     project.write(source / "_config.yml", json.dumps(config))
-    with zipfile.ZipFile(build_wheel(source, tmp_path)) as wheel:
+    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=source)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         books = [json.loads(wheel.read(f"filtlib/{name}")) for name in NOTEBOOKS]
     tags = {tag for b in books for cell in b["cells"] for tag in cell["metadata"].get("tags", [])}
     assert "exercise" in tags
