@@ -165,5 +165,5 @@ def _placed(
 ) -> Filter:
     axis = Axis.checked(unit, fs)
     band, given = band_edges(axis, edges, band)
-    _, final = realise(prototype, band, *width_and_centre(axis, given), axis)
+    _, final, _ = realise(prototype, band, *width_and_centre(axis, given), axis)
     return Filter(final, axis, family, band)

@@ -6,7 +6,9 @@ from .errors import SpecError, one_of
 from .filter import Filter
 from .polynomials import factorise
 from .roots import Floats, Zpk, expand, mirrored
-from .sections import monic
+from .sections import monic, running_order
+from .substitution import substitute
+from .time_response import by_state_space
 from .transforms import digital_axis, require
 from .units import whole_number
 
@@ -36,10 +38,7 @@ def impulse_invariance(analog: Filter, *, fs: float | None = None) -> Filter:
     axis = digital_axis(fs)
     period = 1 / (axis.fs or 1)
     poles = [complex(np.exp(p * period)) for p in analog.poles.tolist()]
-    samples = period * analog.impulse(np.arange(analog.order) * period)
-    samples[0] = period * analog.gain if analog.order - len(analog.zeros) == 1 else 0.0
-    # H = b/a, so b is a times the impulse response; it ends after as many terms as there are poles.
-    b = np.convolve(expand(poles), samples)[: analog.order]
+    b = _numerator(analog, expand(poles), period)
     if np.isfinite(b).all() and b.any():
         zeros, _, gain = factorise(np.append(b, 0), [1], digital=False)
         result = Filter(Zpk(zeros, mirrored(poles), gain), axis)
@@ -51,6 +50,28 @@ def impulse_invariance(analog: Filter, *, fs: float | None = None) -> Filter:
         f"The zeros for {analog} at this sampling rate are lost in rounding error. "
         "Lower the order or fs, or use transforms.bilinear."
     )
+
+
+def _numerator(analog: Filter, a: Floats, period: float) -> Floats:
+    """Return the b for which b/a has the samples of `analog` as its impulse response.
+
+    So b is `a` convolved with those samples. Their formula, continued to negative times, is wiped
+    out by `a` altogether: b is also minus `a` convolved with the continuation alone. Each
+    coefficient comes from the sum that cancels less.
+    """
+    order = analog.order
+    times = np.arange(order + 1, dtype=np.float64) * period
+    backwards = Filter(substitute(analog._zpk, (0, -1, 0), (0, 0, 1)), analog._axis)  # H(-s)
+    with np.errstate(all="ignore"):
+        # The first samples are tiny, and partial fractions would leave few of their digits.
+        after, before = (
+            period * by_state_space(running_order(f.sections), times, step=False)
+            for f in (analog, backwards)
+        )
+        early, late = np.convolve(a, after)[:order], np.convolve(a, before[:0:-1])[order:]
+        early_size = np.convolve(abs(a), abs(after))[:order]
+        late_size = np.convolve(abs(a), abs(before[:0:-1]))[order:]
+    return np.where(late_size < early_size, late, early)
 
 
 def round_coefficients(filter: Filter, bits: int, *, form: str = "cascade") -> Filter:

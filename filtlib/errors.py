@@ -14,6 +14,8 @@ class PrecisionWarning(UserWarning):
 
 def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     """Return the choice that `value` names in any letter case, or suggest the nearest."""
+    if type(value) is str and value in choices:
+        return value
     typed = value.strip().lower() if isinstance(value, str) else ""
     for choice in choices:
         if typed == choice.lower():

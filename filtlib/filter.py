@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,16 +15,16 @@ from .errors import PrecisionWarning, SpecError
 from .formula import expanded_latex, factored_latex
 from .frequency import Response
 from .roots import Complexes, Floats, Gain, Zpk, mirrored, paired
-from .sections import Section, running_order, split
+from .sections import Section, running_order, sos_row, split
 from .spec import Spec
 from .style import FAMILIES
 from .typeset import Shown
-from .units import Axis, real_number
+from .units import Axis, real_number, whole_number
 
 DB = 20 / math.log(10)  # in one neper
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Filter:
     """An analog or digital filter, H = gain * prod(x - zero) / prod(x - pole).
 
@@ -46,11 +47,22 @@ class Filter:
     (<Section: order 2, omega0=10, q=0.707107>,)
     """
 
-    _given: Zpk
+    _zpk: Zpk
     _axis: Axis
-    family: str | None = None
-    band: str | None = None
-    spec: Spec | None = None
+    family: str | None
+    band: str | None
+    spec: Spec | None
+
+    def __init__(
+        self,
+        _zpk: Zpk,
+        _axis: Axis,
+        family: str | None = None,
+        band: str | None = None,
+        spec: Spec | None = None,
+    ) -> None:
+        exact = Zpk(mirrored(_zpk.zeros), mirrored(_zpk.poles), _zpk.gain)
+        vars(self).update(_zpk=exact, _axis=_axis, family=family, band=band, spec=spec)
 
     @classmethod
     def from_zpk(
@@ -102,11 +114,6 @@ class Filter:
         """Half the sampling rate in the filter's unit, or infinity if analog."""
         return self._axis.nyquist
 
-    @cached_property
-    def _zpk(self) -> Zpk:
-        """The roots in exact conjugate pairs."""
-        return Zpk(mirrored(self._given.zeros), mirrored(self._given.poles), self._given.gain)
-
     @property
     def zeros(self) -> Complexes:
         """The finite zeros: in the s-plane in rad/s, or in the z-plane."""
@@ -125,7 +132,8 @@ class Filter:
     @property
     def zpk(self) -> tuple[Complexes, Complexes, float]:
         """Zeros, poles and gain, as scipy takes them."""
-        return self.zeros, self.poles, self.gain
+        zeros, poles, gain = self._zpk
+        return np.array(zeros, complex), np.array(poles, complex), float(gain)
 
     @property
     def order(self) -> int:
@@ -152,12 +160,7 @@ class Filter:
         """scipy's array of sections, rows ``b0 b1 b2 a0 a1 a2``, in the best order to run them."""
         if self.digital:
             self._require_proper("sections to run")
-        rows = []
-        for section in running_order(self.sections):
-            b, a = section.b, section.a
-            pad_b, pad_a = (0.0,) * (3 - len(b)), (0.0,) * (3 - len(a))
-            rows.append(b + pad_b + a + pad_a if self.digital else pad_b + b + pad_a + a)
-        return np.array(rows)
+        return np.array([sos_row(section) for section in running_order(self.sections)])
 
     def polynomials(self) -> tuple[Floats, Floats]:
         """Return ``(b, a)``, descending in s or ascending in 1/z.
@@ -189,15 +192,24 @@ class Filter:
     def _in_unit(self, w: Floats) -> Floats:
         return w / np.pi * self.nyquist if self.fs is not None else w / self._axis.radians
 
+    def _evaluate(self, quantity: Callable[[Response, Floats], Floats], f: ArrayLike) -> Floats:
+        """Return the gain or the delay, to full precision at both ends of a digital axis."""
+        values = _real_array("f", f)
+        result = np.asarray(quantity(self._response, self._radians(values)))
+        # An angle near pi keeps few digits of its distance from pi. H(-z) has that end at 0.
+        if self.fs is not None and (top := values > 0.99 * self.nyquist).any():
+            result[top] = quantity(self._response.turned, self._radians(self.nyquist - values[top]))
+        return result[()]
+
     def response(self, f: ArrayLike) -> Complexes:
         """Return the complex gain at the frequencies `f`."""
-        w = self._radians(f)
         with np.errstate(invalid="ignore", over="ignore"):
-            return np.exp(self._response.log_gain(w)) * np.exp(1j * self._response.phase(w))
+            h: Complexes = np.exp(self._evaluate(Response.log_gain, f)) * np.exp(1j * self.phase(f))
+        return h
 
     def gain_db(self, f: ArrayLike) -> Floats:
         """Return the gain in decibels, which is minus infinity at a zero."""
-        return DB * self._response.log_gain(self._radians(f))
+        return DB * self._evaluate(Response.log_gain, f)
 
     def phase(self, f: ArrayLike) -> Floats:
         """Return the phase in radians. It is continuous, but for a jump of pi at each notch."""
@@ -205,7 +217,7 @@ class Filter:
 
     def group_delay(self, f: ArrayLike) -> Floats:
         """Return the group delay: in seconds, or in samples if digital."""
-        return self._response.delay(self._radians(f))
+        return self._evaluate(Response.delay, f)
 
     def frequencies_at(self, loss_db: float) -> Floats:
         """Return, in rising order, every frequency where the gain crosses ``-loss_db``.
@@ -276,9 +288,13 @@ class Filter:
                 "An analog filter cannot run over samples. Design it with fs=, or convert it with "
                 "transforms.bilinear."
             )
-        samples = np.asarray(x)
+        try:
+            samples = np.asarray(x)
+        except ValueError:  # rows of unequal length
+            samples = np.asarray(None)
         if samples.ndim == 0 or samples.dtype.kind not in "biufc":
             raise SpecError(f"x={x!r:.80} must be an array of numbers, such as recording.samples.")
+        axis = whole_number("axis", axis, -samples.ndim, samples.ndim - 1)
         return running.run(self.sos, samples, axis)
 
     def _require_proper(self, what: str) -> None:
@@ -302,6 +318,7 @@ class Filter:
         By default the coefficients have five digits, and more where a high Q needs them.
         """
         variable = variable or ("z" if self.digital else "s")
+        digits = None if digits is None else whole_number("digits", digits, 1, 17)
         if expanded:
             latex = expanded_latex(*self.polynomials(), self.digital, variable, digits or 5)
         else:

@@ -32,7 +32,8 @@ def factored_latex(
 ) -> list[str]:
     """Return the lines of the product: the gain, and a fraction for each section."""
     digits = digits or max(map(_digits_needed, sections))
-    factor, terms = _gain(gain, digits), []
+    factor = _gain(gain, digits)
+    terms: list[str] = []
     for section in sections:
         digital = section.digital and len(section.zeros) <= section.order
         delay = (0.0,) * (section.order - len(section.zeros)) * digital
@@ -40,7 +41,10 @@ def factored_latex(
         bottom = polynomial(section.a, variable, digits, ascending=digital)
         if not terms and top == "1":
             top, factor = factor, "1"
-        terms.append(rf"\frac{{{top}}}{{{bottom}}}")
+        if bottom != "1":
+            terms.append(rf"\frac{{{top}}}{{{bottom}}}")
+        else:
+            terms.append(f"({top})" if " + " in top or " - " in top else top)
     lines = [] if factor == "1" else [factor]
     for term in terms:
         if lines and width(lines[-1] + term) <= LINE:

@@ -21,10 +21,15 @@ class Response:
     """Gain, phase and delay of one filter."""
 
     def __init__(self, zpk: Zpk, digital: bool) -> None:
-        self.digital, self.gain = digital, zpk.gain
+        self.zpk, self.digital, self.gain = zpk, digital, zpk.gain
         self.roots: Complexes = np.array([*zpk.zeros, *zpk.poles], dtype=complex)
         self.signs = np.repeat([1.0, -1.0], [len(zpk.zeros), len(zpk.poles)])
         self.excess = len(zpk.poles) - len(zpk.zeros)
+        self._cancelled = np.zeros(len(self.roots))
+        for root in set(zpk.zeros).intersection(zpk.poles):
+            at = np.flatnonzero(self.roots == root)
+            count = min(zpk.zeros.count(root), zpk.poles.count(root))
+            self._cancelled[at[:count]] = self._cancelled[at[-count:]] = 1
         # How far each root is on the stable side of the frequency axis, and where along it.
         x, y = self.roots.real, self.roots.imag
         if digital:
@@ -33,6 +38,12 @@ class Response:
             self.place = np.angle(self.roots)
         else:
             self.depth, self.place = 0.0 - x, y
+
+    @cached_property
+    def turned(self) -> "Response":
+        """The gain and delay of H(-z), which has the digital axis turned end for end."""
+        zeros, poles, gain = self.zpk
+        return Response(Zpk([-z for z in zeros], [-p for p in poles], gain), self.digital)
 
     def _arrows(self, w: Floats) -> Complexes:
         """Return the arrows from the roots (columns) to the points at `w` (a column)."""
@@ -55,7 +66,8 @@ class Response:
 
     def log_gain(self, w: Floats) -> Floats:
         """Return ln|H|."""
-        total = self._sum(lambda w: np.log(np.abs(self._arrows(w))), w)
+        # A pole that lies exactly on a zero cancels it, even at their own frequency.
+        total = self._sum(lambda w: np.log(np.abs(self._arrows(w)) + self._cancelled), w)
         if not self.digital:
             total = np.where(np.isinf(w), -self.excess * math.inf if self.excess else 0.0, total)
         return total + self.gain.log

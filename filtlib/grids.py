@@ -5,12 +5,16 @@ import numpy as np
 from .errors import SpecError
 from .frequency import Response
 from .roots import Floats
+from .units import whole_number
+
+MOST_POINTS = 10**7
 
 
 def frequencies(
     response: Response, low: float | None, high: float | None, points: int, log: bool
 ) -> Floats:
     """Return an even grid, with points added at each root that is too sharp for it."""
+    points = whole_number("points", points, 2, MOST_POINTS)
     roots = response.roots[response.roots != 0]
     if response.digital:
         roots = np.log(roots[roots != 1])
@@ -32,6 +36,7 @@ def frequencies(
 
 def times(response: Response, points: int) -> Floats:
     """Return times from zero until the response has all but settled."""
+    points = whole_number("points", points, 2, MOST_POINTS)
     poles = response.roots[response.signs < 0]
     count, poles = len(poles), poles[poles != 0]
     rates = np.log(poles) if response.digital else poles

@@ -21,6 +21,8 @@ RADIANS = Axis("rad/s", None)
 
 #: A design is refused if storing its roots as floats could move its gain by more than this.
 MOST_ROUNDING_DB = 0.01
+#: If it could move it by more than `FELT_DB`, the design stays `GUARD` times that inside the mask.
+FELT_DB, GUARD = 1e-7, 4
 
 
 class Mapping(NamedTuple):
@@ -54,9 +56,19 @@ class Design(NamedTuple):
     order: int
     shape: Shape  # what the whole order achieves
     stretch: float  # how far past 1 the prototype's passband ends
-    prototype: Filter
-    analog: Filter
+    guard_db: float  # how far inside the mask the design stays, to allow for rounding: mostly 0
+    stages: tuple[Zpk, Zpk]  # of `prototype` and `analog`
     filter: Filter
+
+    @property
+    def prototype(self) -> Filter:
+        """The lowpass filter with its passband edge at 1 rad/s."""
+        return Filter(self.stages[0], RADIANS, self.family, "lowpass")
+
+    @property
+    def analog(self) -> Filter:
+        """The prototype moved to the band, before any bilinear transformation."""
+        return Filter(self.stages[1], RADIANS, self.family, self.spec.band)
 
     @property
     def ripple_db(self) -> float:
@@ -118,7 +130,7 @@ def trace(
     if not isinstance(spec, Spec):
         raise SpecError(f"spec={spec!r:.80} must be a Spec. Write design(Spec(...), family).")
     family, slack = family_name(family), one_of("slack", slack, SLACKS)
-    mapping = map_edges(spec, centre)
+    axis, mapping = spec._axis, map_edges(spec, centre)
     asked = Shape(
         log_epsilon(spec.ripple_db), log_epsilon(spec.attenuation_db), math.log(mapping.omega_s)
     )
@@ -134,35 +146,47 @@ def trace(
                 f"past the limit of {MAX_ORDER}. Widen the transition band, allow more ripple_db, "
                 f"ask for less attenuation_db{other}."
             )
+    shape, stretch, prototype = _fit(family, order, asked, slack)
+    place = spec.band, mapping.width, mapping.centre_squared, axis
+    analog, final, rounding = realise(prototype, *place)
+    guard = 0.0
+    if FELT_DB < rounding < spec.ripple_db / (4 * GUARD):
+        # Lower the whole curve by the guard, and lift the passband's dips by twice as much.
+        inside = asked._replace(log_eps=log_epsilon(spec.ripple_db - 2 * GUARD * rounding))
+        if exact_order(family, inside) <= order:
+            guard, (zeros, poles, gain) = GUARD * rounding, _fit(family, order, inside, slack)[2]
+            prototype = Zpk(zeros, poles, gain.times([math.exp(-guard / DB)]))
+            analog, final, _ = realise(prototype, *place)
+    result = Filter(final, axis, family, spec.band, spec)
+    found = asked, needed, order, shape, stretch, guard
+    return Design(spec, family, slack, mapping, *found, (prototype, analog), result)
+
+
+def _fit(family: str, order: int, asked: Shape, slack: str) -> tuple[Shape, float, Zpk]:
+    """Return what this order achieves, where its passband then ends, and the prototype."""
     shape = spend_slack(family, order, asked, slack)
     prototype = make_prototype(family, order, shape)
-    stretch = math.exp(asked.log_omega_s - shape.log_omega_s) if slack == "passband" else 1.0
-    if stretch != 1:
-        prototype = to_band(prototype, "lowpass", stretch)
-    axis = Axis(spec.unit, spec.fs)
-    analog, final = realise(prototype, spec.band, mapping.width, mapping.centre_squared, axis)
-    return Design(
-        *(spec, family, slack, mapping, asked, needed, order, shape, stretch),
-        prototype=Filter(prototype, RADIANS, family, "lowpass"),
-        analog=Filter(analog, RADIANS, family, spec.band),
-        filter=Filter(final, axis, family, spec.band, spec),
-    )
+    if slack != "passband":
+        return shape, 1.0, prototype
+    stretch = math.exp(asked.log_omega_s - shape.log_omega_s)
+    return shape, stretch, to_band(prototype, "lowpass", stretch)
 
 
 def map_edges(spec: Spec, centre: str | None) -> Mapping:
     """Reduce any band to a lowpass whose passband ends at 1. Of two edges, the tighter binds."""
-    axis = Axis(spec.unit, spec.fs)
-    passband = tuple(map(axis.analog, as_tuple(spec.passband)))
-    stopband = tuple(map(axis.analog, as_tuple(spec.stopband)))
+    analog = spec._axis.analog
+    passband = tuple(map(analog, as_tuple(spec.passband)))
+    stopband = tuple(map(analog, as_tuple(spec.stopband)))
     inner = "passband" if spec.band == "bandpass" else "stopband"
     centre = inner if centre is None else one_of("centre", centre, CENTRES)
+    passes, stops = passband, stopband
     if len(passband) == 1:
         centre, squared = None, 0.0
     else:
         squared = math.prod(passband if centre == "passband" else stopband)
-    # Each edge and its mirror image about the centre span a band of this width.
-    passes = [abs(omega - squared / omega) for omega in passband]
-    stops = [abs(omega - squared / omega) for omega in stopband]
+        # Each edge and its mirror image about the centre span a band of this width.
+        passes = tuple([abs(omega - squared / omega) for omega in passband])
+        stops = tuple([abs(omega - squared / omega) for omega in stopband])
     if spec.band in ("lowpass", "bandpass"):
         width, inside, outside = max(passes), max(passes), min(stops)
     else:
@@ -200,13 +224,15 @@ def make_prototype(family: str, order: int, shape: Shape) -> Zpk:
 
 def realise(
     prototype: Zpk, band: str, width: float, centre_squared: float, axis: Axis
-) -> tuple[Zpk, Zpk]:
-    """Return the analog filter for the band, and the final one: its digital image, or itself."""
+) -> tuple[Zpk, Zpk, float]:
+    """Return the analog filter, the final one (digital, or the same) and its `rounding_db`."""
     analog = to_band(prototype, band, width, centre_squared)
-    final = bilinear(analog, 2 * (axis.fs or 1)) if axis.digital else analog
-    if not rounding_db(final, axis.digital) < MOST_ROUNDING_DB:
+    digital = axis.digital
+    final = bilinear(analog, 2 * (axis.fs or 1)) if digital else analog
+    rounding = rounding_db(final, digital)
+    if not rounding < MOST_ROUNDING_DB:
         raise _too_sharp(len(prototype.poles))
-    return analog, final
+    return analog, final, rounding
 
 
 def rounding_db(zpk: Zpk, digital: bool) -> float:

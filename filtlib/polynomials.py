@@ -46,7 +46,7 @@ def factorise(b: ArrayLike, a: ArrayLike, digital: bool) -> Zpk:
     # Rounding would scatter the many zeros at z = 1 or -1 into a ring, so they are taken out first.
     for end in (1.0, -1.0) * digital:
         while len(top) > 1 and abs(np.polyval(top, end)) < 4e-16 * np.abs(top).sum():
-            top = np.polydiv(top, [1, -end])[0]
+            top = np.polydiv(top, [1, -end])[0].astype(float)
             zeros.append(complex(end))
     return Zpk(zeros + _roots(top, digital), _roots(bottom, digital), gain)
 

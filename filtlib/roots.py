@@ -27,10 +27,17 @@ class Gain(NamedTuple):
 
     def times(self, above: Iterable[complex], below: Iterable[complex] = ()) -> "Gain":
         """Return this gain times the product of `above`, over the product of `below`."""
-        top, top_exponent = _product(above)
-        bottom, bottom_exponent = _product(below)
-        mantissa, exponent = math.frexp(self.mantissa * (top / bottom).real)
-        return Gain(mantissa, self.exponent + exponent + top_exponent - bottom_exponent)
+        value, exponent = self.mantissa + 0j, self.exponent
+        for factor in above:
+            value *= factor
+            if not 1e-30 < abs(value) < 1e30:
+                value, exponent = _rescaled(value, exponent)
+        for factor in below:
+            value /= factor
+            if not 1e-30 < abs(value) < 1e30:
+                value, exponent = _rescaled(value, exponent)
+        mantissa, shift = math.frexp(value.real)
+        return Gain(mantissa, exponent + shift)
 
     @property
     def log(self) -> float:
@@ -38,7 +45,7 @@ class Gain(NamedTuple):
         return math.log(abs(self.mantissa)) + self.exponent * math.log(2)
 
     def __float__(self) -> float:
-        if not -708 < self.log < 709.7:
+        if not -1021 <= self.exponent + math.frexp(self.mantissa)[1] <= 1024:
             raise SpecError(
                 f"The gain is about 1e{self.log / math.log(10):+.0f}, outside the range of a "
                 "float. Use .sections or .sos, which share it out, or scale the frequencies."
@@ -46,15 +53,9 @@ class Gain(NamedTuple):
         return math.ldexp(self.mantissa, self.exponent)
 
 
-def _product(factors: Iterable[complex]) -> tuple[complex, int]:
-    product, exponent = complex(1), 0
-    for factor in factors:
-        product *= factor
-        if not 1e-30 < abs(product) < 1e30:
-            shift = math.frexp(abs(product))[1]
-            product = complex(math.ldexp(product.real, -shift), math.ldexp(product.imag, -shift))
-            exponent += shift
-    return product, exponent
+def _rescaled(value: complex, exponent: int) -> tuple[complex, int]:
+    shift = math.frexp(abs(value))[1]
+    return complex(math.ldexp(value.real, -shift), math.ldexp(value.imag, -shift)), exponent + shift
 
 
 class Zpk(NamedTuple):
@@ -67,15 +68,16 @@ class Zpk(NamedTuple):
 
 def with_dc_gain(zeros: Sequence[complex], poles: Sequence[complex], dc_gain: float = 1) -> Zpk:
     """Return the analog filter with these roots and H(0) = `dc_gain`."""
-    return Zpk(zeros, poles, Gain(dc_gain).times([-p for p in poles], [-z for z in zeros]))
+    sign = (-1) ** (len(zeros) + len(poles))  # at s = 0, each factor is minus its root
+    return Zpk(zeros, poles, Gain(sign * dc_gain).times(poles, zeros))
 
 
 def mirrored(roots: Iterable[complex]) -> list[complex]:
     """Return the real roots, and each root above the real axis followed by its conjugate."""
-    both = []
+    both: list[complex] = []
     for root in roots:
         if root.imag > 0:
-            both += [root, root.conjugate()]
+            both += root, root.conjugate()
         elif root.imag == 0:
             both.append(complex(root.real))
     return both

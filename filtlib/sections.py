@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
-from .roots import Zpk, norm
+from .roots import Zpk
 
 T = TypeVar("T")
+Roots = tuple[complex, ...]
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,8 @@ class Section:
     @property
     def b(self) -> tuple[float, ...]:
         """The numerator: descending in s, or ascending in 1/z."""
-        delay = (0.0,) * (len(self.poles) - len(self.zeros)) * self.digital
-        return delay + tuple([self.gain * c + 0.0 for c in monic(self.zeros)])
+        b = monic(self.zeros, self.gain)
+        return (0.0,) * (len(self.poles) + 1 - len(b)) + b if self.digital else b
 
     @property
     def a(self) -> tuple[float, ...]:
@@ -57,17 +58,22 @@ class Section:
         return f"<Section: order {self.order}, omega0={self.omega0:.6g}, q={self.q:.6g}>"
 
 
-def monic(roots: Sequence[complex]) -> tuple[float, ...]:
-    """Return the coefficients of the polynomial with these roots, two at most."""
+def monic(roots: Sequence[complex], gain: float = 1.0) -> tuple[float, ...]:
+    """Return the coefficients of the polynomial with these roots, two at most, times `gain`."""
     if len(roots) == 2:
-        return 1.0, 0.0 - (roots[0] + roots[1]).real, (roots[0] * roots[1]).real + 0.0
-    return (1.0, 0.0 - roots[0].real) if roots else (1.0,)
+        first, second = roots
+        return gain, 0.0 - gain * (first + second).real, gain * (first * second).real + 0.0
+    return (gain, 0.0 - gain * roots[0].real) if roots else (gain,)
 
 
-def _in_s(root: complex, digital: bool) -> complex:
-    """Return an analog root as it is, and a digital one as (z - 1)/(z + 1)."""
-    if not digital:
-        return root
+def sos_row(section: Section) -> tuple[float, ...]:
+    """Return ``b0 b1 b2 a0 a1 a2``, with zeros for the powers of s or 1/z that it lacks."""
+    b, a, pad = section.b, section.a, (0.0, 0.0)
+    return (b + pad)[:3] + (a + pad)[:3] if section.digital else (pad + b)[-3:] + (pad + a)[-3:]
+
+
+def _in_s(root: complex) -> complex:
+    """Return the analog root that becomes this digital one: (z - 1)/(z + 1)."""
     return (root - 1) / (root + 1) if root != -1 else complex(-1e16)
 
 
@@ -75,7 +81,7 @@ def _resonance(poles: Sequence[complex], digital: bool) -> tuple[float, float]:
     """Return omega0 and Q."""
     if not poles:
         return math.inf, 0.0
-    first, second = _in_s(poles[0], digital), _in_s(poles[-1], digital)
+    first, second = (_in_s(poles[0]), _in_s(poles[-1])) if digital else (poles[0], poles[-1])
     omega0, damping = math.sqrt(abs(first * second)), -(first + second).real
     q = 0.5 if len(poles) == 1 else omega0 / damping if damping else math.inf
     return 2 * math.atan(omega0) if digital else omega0, q
@@ -83,7 +89,7 @@ def _resonance(poles: Sequence[complex], digital: bool) -> tuple[float, float]:
 
 def _middle(poles: Sequence[complex], digital: bool) -> float:
     """Return the geometric mean of the poles' natural frequencies: a band filter's centre."""
-    logs = [math.log(size) for p in poles if (size := abs(_in_s(p, digital)))]
+    logs = [math.log(abs(p)) for p in (map(_in_s, poles) if digital else poles) if p]
     mean = math.exp(sum(logs) / len(logs)) if logs else 1.0
     return 2 * math.atan(mean) if digital else mean
 
@@ -92,63 +98,77 @@ def _size(zeros: Sequence[complex], poles: Sequence[complex], x: complex | None)
     """Return |prod(x - zero) / prod(x - pole)|, at infinity if `x` is None."""
     if x is None:
         return 1.0 if len(zeros) == len(poles) else 0.0
-    below = math.prod([abs(x - p) for p in poles])
-    return math.prod([abs(x - z) for z in zeros]) / below if below else 0.0
+    above = below = 1.0
+    for zero in zeros:
+        above *= abs(x - zero)
+    for pole in poles:
+        below *= abs(x - pole)
+    return above / below if below else 0.0
 
 
-def _group(zpk: Zpk, digital: bool) -> list[Section]:
-    """Return sections of gain 1 by rising Q, each pole with its nearest zeros."""
-    real = sorted((p for p in zpk.poles if not p.imag), key=abs)
-    groups: list[tuple[complex, ...]] = [(p, p.conjugate()) for p in zpk.poles if p.imag > 0]
+def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, float, float]]:
+    """Return each section's zeros, poles, omega0 and Q, by rising Q. Poles get nearby zeros."""
+    real = sorted([p for p in zpk.poles if not p.imag], key=abs)
+    groups: list[Roots] = [(p, p.conjugate()) for p in zpk.poles if p.imag > 0]
     groups += [tuple(real[i : i + 2]) for i in range(0, len(real), 2)]
     resonances = [(*_resonance(poles, digital), poles) for poles in groups]
     # Rounded, so that the two sections of a band filter that share a Q keep one order.
     resonances.sort(key=lambda r: (len(r[2]), round(abs(r[1]), 6), r[0]))
 
     pairs = [z for z in zpk.zeros if z.imag > 0]
-    shares: list[list[complex]] = [[] for _ in resonances]
-    for share, (_, _, poles) in zip(shares[::-1], resonances[::-1], strict=True):
-        if pairs and len(poles) == 2:  # the sharpest peak has first choice
-            gaps = [norm(z - poles[0]) for z in pairs]
+    singles = sorted([z for z in zpk.zeros if not z.imag], key=lambda z: z.real)
+    sections = []
+    for omega0, q, poles in reversed(resonances):  # the sharpest peak has first choice
+        zeros: Roots = ()
+        if pairs and len(poles) == 2:
+            gaps = [abs(z - poles[0]) for z in pairs]
             nearest = pairs.pop(gaps.index(min(gaps)))
-            share += [nearest, nearest.conjugate()]
+            zeros = nearest, nearest.conjugate()
+        sections.append((zeros, poles, omega0, q))
+    sections.reverse()
     # Real zeros are dealt round, so that a bandpass filter gets bandpass sections.
-    singles = sorted((z for z in zpk.zeros if not z.imag), key=lambda z: z.real)
-    for turn in (0, 1):
-        for share, (_, _, poles) in zip(shares, resonances, strict=True):
-            if singles and len(share) == turn < len(poles):
-                share.append(singles.pop())
+    for turn in (0, 1) if singles else ():
+        for i, (zeros, poles, omega0, q) in enumerate(sections):
+            if singles and len(zeros) == turn < len(poles):
+                sections[i] = (*zeros, singles.pop()), poles, omega0, q
 
-    sections = [
-        Section(tuple(share), poles, 1.0, digital, omega0, q)
-        for share, (omega0, q, poles) in zip(shares, resonances, strict=True)
-    ]
-    left_over: list[tuple[complex, ...]] = [(z, z.conjugate()) for z in pairs]
+    left_over: list[Roots] = [(z, z.conjugate()) for z in pairs]
     left_over += [(z,) for z in singles]
     if not sections and not left_over:
         left_over = [()]
-    return sections + [Section(z, (), 1.0, digital, math.inf, 0.0) for z in left_over]
+    return sections + [(z, (), math.inf, 0.0) for z in left_over]
+
+
+def _passband(zpk: Zpk, digital: bool, band: str) -> complex | None:
+    """Return the middle of the passband, as a point of the s- or z-plane; None is infinity."""
+    if band == "bandpass":
+        middle = _middle(zpk.poles, digital)
+        return complex(math.cos(middle), math.sin(middle)) if digital else 1j * middle
+    if band == "highpass":
+        return -1 if digital else None
+    return 1 if digital else 0
 
 
 def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
     """Return the sections by rising Q, with the gain shared out among them."""
-    sections = _group(zpk, digital)
-    middle = _middle(zpk.poles, digital)
-    places: dict[str | None, complex | None] = {
-        "lowpass": 1 if digital else 0,
-        "highpass": -1 if digital else None,
-        "bandpass": complex(math.cos(middle), math.sin(middle)) if digital else 1j * middle,
-    }
-    places["bandstop"] = places["lowpass"]
-    if band is None:  # take the first of those places that is not well down on the others
+    groups = _group(zpk, digital)
+
+    def sizes(band: str) -> list[float]:
+        x = _passband(zpk, digital, band)
+        return [_size(zeros, poles, x) for zeros, poles, _, _ in groups]
+
+    if band is None:  # take the first passband that is not well down on the others
         levels = {
-            name: sum(math.log(_size(s.zeros, s.poles, x) or 1e-300) for s in sections)
-            for name, x in places.items()
+            name: sum(math.log(size or 1e-300) for size in sizes(name))
+            for name in ("lowpass", "highpass", "bandpass")
         }
         band = next(name for name in levels if levels[name] > max(levels.values()) - 1)
-    gains = [1 / (_size(s.zeros, s.poles, places[band]) or 1) for s in sections]
+    gains = [1 / (size or 1) for size in sizes(band)]
     gains[0] = float(zpk.gain.times([], gains[1:]))
-    return tuple([replace(s, gain=gain) for s, gain in zip(sections, gains, strict=True)])
+    return tuple(
+        Section(zeros, poles, gain, digital, omega0, q)
+        for (zeros, poles, omega0, q), gain in zip(groups, gains, strict=True)
+    )
 
 
 def running_order(sections: Sequence[Section]) -> list[Section]:
@@ -157,10 +177,12 @@ def running_order(sections: Sequence[Section]) -> list[Section]:
     Run by rising Q, the early sections bury the band edge and the late ones dig it up again, with
     all the rounding error that fell on it. Interleaved, every part of the cascade is nearly flat.
     """
+    if len(sections) <= 2:
+        return list(sections)
     middle = _middle([p for s in sections for p in s.poles], sections[0].digital) * (1 - 1e-9)
     below = [s for s in sections if s.omega0 < middle]
     above = [s for s in sections if s.omega0 >= middle]
-    return _interleaved(below[::-1] + above) if len(sections) > 2 else list(sections)
+    return _interleaved(below[::-1] + above)
 
 
 def _interleaved(items: list[T]) -> list[T]:

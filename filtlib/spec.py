@@ -1,10 +1,10 @@
 """What is asked of a filter: band edges, and the loss allowed and required in each band."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any
 
-from .errors import SpecError
+from .errors import SpecError, one_of
 from .units import Axis, Edges, real_number, written
 
 BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
@@ -44,6 +44,8 @@ class Spec:
     unit: str
     fs: float | None
     band: str = field(init=False)
+    if TYPE_CHECKING:  # the unit and fs together; not a field of its own
+        _axis: Axis = field(init=False)
 
     def __init__(
         self,
@@ -67,6 +69,7 @@ class Spec:
             unit=axis.unit,
             fs=axis.fs,
             band=band,
+            _axis=axis,
         )
 
     @classmethod
@@ -107,18 +110,20 @@ class Spec:
 
     def replace(self, **changes: Any) -> "Spec":
         """Return a copy with some arguments changed, as in ``spec.replace(ripple_db=0.5)``."""
-        arguments = {name: value for name, value in vars(self).items() if name != "band"}
-        return Spec(**{**arguments, **changes})
+        arguments = {f.name: getattr(self, f.name) for f in fields(self) if f.init}
+        for name, value in changes.items():
+            arguments[one_of("argument", name, list(arguments))] = value
+        return Spec(**arguments)
 
     @property
     def digital(self) -> bool:
         """Whether the filter is to be digital."""
-        return Axis(self.unit, self.fs).digital
+        return self._axis.digital
 
     @property
     def nyquist(self) -> float:
         """Half the sampling rate in the specification's unit, or infinity if analog."""
-        return Axis(self.unit, self.fs).nyquist
+        return self._axis.nyquist
 
     @property
     def passbands(self) -> Intervals:

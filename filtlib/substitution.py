@@ -16,11 +16,15 @@ def _factor(a: complex, b: complex, c: complex) -> tuple[complex, list[complex]]
     """Return the leading coefficient and the roots of a y**2 + b y + c."""
     if a == 0:
         return (b, [-c / b]) if b else (c, [])
-    mean, product = -b / (2 * a), c / a
+    return a, _quadratic(-b / (2 * a), c / a)
+
+
+def _quadratic(mean: complex, product: complex) -> list[complex]:
+    """Return the two numbers that have this mean and this product."""
     spread = cmath.sqrt(mean * mean - product)
     # Subtracting would cancel in a wide band, so the smaller root comes from the product.
     larger = mean + spread if (mean.conjugate() * spread).real >= 0 else mean - spread
-    return a, [larger, product / larger if larger else 0j]
+    return [larger, product / larger if larger else 0j]
 
 
 def substitute(zpk: Zpk, p: Quadratic, q: Quadratic) -> Zpk:
@@ -39,13 +43,27 @@ def substitute(zpk: Zpk, p: Quadratic, q: Quadratic) -> Zpk:
 
 def to_band(prototype: Zpk, band: str, width: float, centre_squared: float = 0.0) -> Zpk:
     """Move the prototype's edge at 1 to `width`, or to two edges that far apart, in rad/s."""
-    if band in ("lowpass", "highpass"):
-        p, q = (0.0, 1.0, 0.0), (0.0, 0.0, width)  # S = s / width
-    else:
-        p, q = (1.0, 0.0, centre_squared), (0.0, width, 0.0)  # S = (s**2 + centre**2) / (width s)
     if band in ("highpass", "bandstop"):
-        p, q = q, p
-    return substitute(prototype, p, q)
+        prototype = _inverted(prototype)
+    zeros, poles, gain = prototype
+    excess = len(poles) - len(zeros)
+    gain = gain.times([width] * excess, [width] * -excess) if excess else gain
+    zeros, poles = [width * z for z in zeros], [width * p for p in poles]  # S = s / width
+    if band in ("bandpass", "bandstop"):  # and then s becomes s + centre**2 / s
+        zeros = [s for z in zeros for s in _quadratic(z / 2, centre_squared)] + [0j] * excess
+        poles = [s for p in poles for s in _quadratic(p / 2, centre_squared)] + [0j] * -excess
+    return Zpk(zeros, poles, gain)
+
+
+def _inverted(analog: Zpk) -> Zpk:
+    """Return H(1/s). Roots at the origin and at infinity change places."""
+    zeros, poles, gain = analog
+    excess = len(poles) - len(zeros)
+    return Zpk(
+        [1 / z for z in zeros if z] + [0j] * excess,
+        [1 / p for p in poles if p] + [0j] * -excess,
+        gain.times([-z for z in zeros if z], [-p for p in poles if p]),
+    )
 
 
 def bilinear(analog: Zpk, c: float) -> Zpk:
@@ -53,9 +71,8 @@ def bilinear(analog: Zpk, c: float) -> Zpk:
 
     def mapped(roots: Sequence[complex], spare: int) -> list[complex]:
         # (c + r)/(c - r), as a step from 1 or from -1, where a narrow filter needs every digit.
-        finite = [r for r in roots if r != c]
-        moved = [1 + 2 * r / (c - r) if abs(r) < c else 2 * c / (c - r) - 1 for r in finite]
-        return moved + [complex(-1)] * spare
+        new = [1 + 2 * r / (c - r) if abs(r) < c else 2 * c / (c - r) - 1 for r in roots if r != c]
+        return new + [complex(-1)] * spare
 
     zeros, poles, gain = analog
     excess = len(poles) - len(zeros)

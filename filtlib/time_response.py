@@ -15,7 +15,7 @@ def response(
     """Return the step or impulse response at the times `t`, which are not negative."""
     with np.errstate(all="ignore"):
         y = _by_partial_fractions(zpk, digital, t, step)
-        return _by_state_space(cascade(), t, step) if y is None else y
+        return by_state_space(cascade(), t, step) if y is None else y
 
 
 def _by_partial_fractions(zpk: Zpk, digital: bool, t: Floats, step: bool) -> Floats | None:
@@ -63,7 +63,7 @@ def _state_space(cascade: Sequence[Section], rate: float) -> tuple[Complexes, Co
     return matrix, output
 
 
-def _by_state_space(cascade: Sequence[Section], t: Floats, step: bool) -> Floats:
+def by_state_space(cascade: Sequence[Section], t: Floats, step: bool) -> Floats:
     """Return the response from powers of the matrix that advances the state by one tick."""
     digital = cascade[0].digital
     rate = 1.0 if digital else max([abs(p) for s in cascade for p in s.poles], default=0) or 1.0

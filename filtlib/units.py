@@ -13,20 +13,20 @@ Edges = float | Sequence[float] | NDArray[Any]
 
 UNITS = ("rad/s", "Hz", "rad/sample")
 SMALLEST, LARGEST = 1e-30, 1e30
+NOT_REAL = (str, bytes, bool, complex, np.bool_, np.complexfloating)  # though float() may take them
 
 
 def real_number(name: str, value: Any) -> float:
     """Return `value` as a finite float."""
-    if type(value) is not float:
-        try:
-            if isinstance(value, str | bytes | bool | complex | np.bool_ | np.complexfloating):
-                raise TypeError
-            value = float(value)
-        except (TypeError, ValueError, OverflowError):
-            raise SpecError(f"{name}={value!r} must be a real number, such as 1.5.") from None
-    if not math.isfinite(value):
-        raise SpecError(f"{name}={value} is not finite. Give an ordinary number.")
-    return value
+    try:
+        if type(value) not in (float, int) and isinstance(value, NOT_REAL):
+            raise TypeError
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise SpecError(f"{name}={value!r:.80} must be a real number, such as 1.5.") from None
+    if not math.isfinite(number):
+        raise SpecError(f"{name}={number} is not finite. Give an ordinary number.")
+    return number
 
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:
@@ -48,11 +48,15 @@ class Axis(NamedTuple):
     @classmethod
     def checked(cls, unit: object, fs: object) -> "Axis":
         """Return the axis for the arguments ``unit`` and ``fs`` as a user gave them."""
+        if fs is None and type(unit) is str and unit in UNITS:
+            return cls(unit, None)
         if unit is None:
             raise SpecError(
                 "unit is missing, and has no default. Add unit='rad/s' or unit='Hz' for an analog "
                 "filter; unit='Hz' with fs=, or unit='rad/sample', for a digital one."
             )
+        if str(unit) in ("kHz", "MHz", "GHz"):
+            raise SpecError(f"unit={unit!r} is unknown. Use unit='Hz', and write 1 kHz as 1000.")
         name = one_of("unit", unit, UNITS)
         if fs is None:
             return cls(name, None)
@@ -79,7 +83,7 @@ class Axis(NamedTuple):
         """The highest frequency: half the sampling rate, or infinity if analog."""
         if self.fs is not None:
             return self.fs / 2
-        return math.pi if self.digital else math.inf
+        return math.pi if self.unit == "rad/sample" else math.inf
 
     @property
     def radians(self) -> float:
@@ -97,9 +101,11 @@ class Axis(NamedTuple):
 
     def edges(self, name: str, value: Any) -> tuple[float, ...]:
         """Return one edge, or two in rising order, each inside the axis."""
+        if type(value) in (float, int) and SMALLEST <= value <= LARGEST and value < self.nyquist:
+            return (float(value),)
         if isinstance(value, np.ndarray):
             value = value.ravel().tolist()
-        given = value if isinstance(value, list | tuple | range) else (value,)
+        given = value if isinstance(value, (list, tuple, range)) else (value,)
         if not 1 <= len(given) <= 2:
             raise SpecError(
                 f"{name} has {len(given)} values. Give one edge, or a pair (low, high)."

@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[1]
 FAMILIES = ["butterworth", "chebyshev1", "chebyshev2", "elliptic"]
 BANDS = ["lowpass", "highpass", "bandpass", "bandstop"]
 SLACKS = ["attenuation", "ripple", "stopband", "passband"]
+SCIPY_NAMES = dict(zip(FAMILIES, ["butter", "cheby1", "cheby2", "ellip"], strict=True))
 
 
 def read(path):
@@ -48,3 +49,18 @@ def assert_same_roots(found, wanted, tolerance):
     for root in wanted:
         nearest = left.pop(int(np.argmin(np.abs(np.array(left) - root))))
         assert abs(nearest - root) <= tolerance * abs(root)
+
+
+def assert_same_filter(f, zpk, tolerance):
+    assert_same_roots(f.zeros, zpk[0], tolerance)
+    assert_same_roots(f.poles, zpk[1], tolerance)
+    assert abs(f.gain / zpk[2] - 1) <= tolerance
+
+
+def by_order(family, order, edges, **options):
+    """Return a filter of any family, with 1 dB and 40 dB where the family has them."""
+    if family in ("chebyshev1", "elliptic"):
+        options.setdefault("ripple_db", 1)
+    if family in ("chebyshev2", "elliptic"):
+        options.setdefault("attenuation_db", 40)
+    return getattr(fl, family)(order, edges, **options)

@@ -47,9 +47,16 @@ _OTHER_NAMES = {
 
 def family_name(family: object) -> str:
     """Return the library's name for a family, however it was spelt."""
+    if type(family) is str and family in CLASSICAL:
+        return family
     key = re.sub(r"[\s_-]|type", "", family.lower()) if isinstance(family, str) else ""
     if key in CLASSICAL or key in _OTHER_NAMES:
         return _OTHER_NAMES.get(key, key)
+    if key in ("chebyshev", "cheby"):
+        raise SpecError(
+            f"family={family!r} names two families. Choose 'chebyshev1' for ripple in the "
+            "passband, or 'chebyshev2' for ripple in the stopband."
+        )
     if key == "bessel":
         raise SpecError(
             f"family={family!r} has no order formula, for it shapes the delay and not the gain. "

@@ -40,9 +40,9 @@ def dc_gain(order: int, log_eps: float) -> float:
 
 def on_ellipse(order: int, width: float, height: float) -> list[complex]:
     """Return the left-half-plane points at equal angles on the ellipse with these semi-axes."""
-    points = []
+    points: list[complex] = []
     for i in range(order // 2):
         angle = (2 * i + 1) * math.pi / (2 * order)
         point = complex(-width * math.sin(angle), height * math.cos(angle))
-        points += [point, point.conjugate()]
+        points += point, point.conjugate()
     return points + [complex(-width)] * (order % 2)

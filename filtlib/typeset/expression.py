@@ -8,13 +8,14 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..errors import SpecError
+from ..jacobi import quarter_period
 from .numbers import number
 
 GREEK = (
     "alpha beta gamma delta zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi "
     "omega Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega"
-).split()
-LETTERS = {name: f"\\{name}" for name in GREEK} | {
+)
+LETTERS = {name: f"\\{name}" for name in GREEK.split()} | {
     "epsilon": r"\varepsilon",
     "eps": r"\varepsilon",
     "lam": r"\lambda",
@@ -35,8 +36,8 @@ def _either(name: str) -> Callable[[Any], Any]:
 
 
 def _quarter_period(k: float) -> float:
-    from ..jacobi import quarter_period
-
+    if not abs(k) < 1:
+        raise ValueError("K needs a modulus below 1")
     return quarter_period(math.sqrt((1 - k) * (1 + k)))
 
 
@@ -98,6 +99,8 @@ def evaluate(node: ast.expr, values: Mapping[str, complex]) -> Any:
             return values[name] if name in values else CONSTANTS[name]
         case ast.UnaryOp(op=ast.USub(), operand=operand):
             return -evaluate(operand, values)
+        case ast.UnaryOp(op=ast.UAdd(), operand=operand):
+            return evaluate(operand, values)
         case ast.BinOp(left=left, op=op, right=right) if type(op) in OPERATORS:
             return OPERATORS[type(op)](evaluate(left, values), evaluate(right, values))
         case ast.Call(func=ast.Name(id=name), args=args) if name in FUNCTIONS:
@@ -134,7 +137,9 @@ class _Writer:
                 return self.atom(number(value, 12))
             case ast.Name(id=name):
                 return self.atom(self.leaf(name))
-            case ast.UnaryOp(operand=operand):
+            case ast.UnaryOp(op=ast.UAdd(), operand=operand):
+                return self.write(operand)
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
                 text, strength = self.write(operand)
                 return "-" + (text if strength > SUM else _bracketed(text)), SUM
             case ast.Call(func=ast.Name(id=name), args=args):

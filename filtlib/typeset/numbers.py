@@ -13,8 +13,9 @@ def number(value: complex, digits: int = 5) -> str:
     >>> print(number(12282667.05), number(0.25), number(-0.5 + 0.8660254j), sep=", ")
     1.2283 \times 10^{7}, 0.25, -0.5 + j\,0.86603
     """
-    if isinstance(value, complex):
-        real, imag = (part if abs(part) > 1e-13 * abs(value) else 0.0 for part in parts(value))
+    if not isinstance(value, int | float):
+        value = complex(value)
+        real, imag = (0.0 if abs(part) < 1e-13 * abs(value) else part for part in parts(value))
         if not imag:
             return number(real, digits)
         sign = (" - " if imag < 0 else " + ") if real else "-" * (imag < 0)

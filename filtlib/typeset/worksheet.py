@@ -77,7 +77,9 @@ class Worksheet:
         tree = parse(formula or left)
         try:
             value = evaluate(tree, self._values)
-        except (ArithmeticError, TypeError) as error:
+        except SpecError:
+            raise
+        except (ArithmeticError, TypeError, ValueError) as error:
             raise SpecError(f"The line {line!r} has no value: {error}.") from None
         sides = [latex(tree) if formula else "", self._with_numbers(tree, value)]
         sides.append(number(value, self._digits))
