@@ -8,8 +8,8 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from book import browser, runtime
-from book.project import ROOT, BuildError, write
+from book import browser, npm, runtime
+from book.project import BuildError, write
 from book.serve import serving
 from filtlib import SpecError, live
 
@@ -17,12 +17,13 @@ PAGE = Template("""\
 <!DOCTYPE html>
 <html lang="en" data-theme="$theme"><head><meta charset="utf-8"><title>Live figures</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
+<link rel="stylesheet" href="_static/fonts.css">
 <link rel="stylesheet" href="_live/live.css"><script type="module" src="_live/live.js"></script>
 <style>
 body { font-family: var(--sans, sans-serif); margin: 0; }
 [data-theme="dark"] body { background: #14181e; }
 main { margin: auto; max-width: 780px; padding: 16px; }
-.reveal { display: flex; flex-direction: column; height: 540px; max-width: 1168px; }
+.reveal { display: flex; flex-direction: column; height: 520px; max-width: 1168px; }
 </style></head><body><main class="$kind">$body</main></body></html>
 """)
 
@@ -48,6 +49,7 @@ def photograph(options: argparse.Namespace) -> list[str]:
     with tempfile.TemporaryDirectory() as scratch:
         site = Path(scratch)
         write(site / "index.html", html)
+        npm.copy_fonts(site / "_static")
         runtime.build(site / "_live", python=options.open)
         with serving(site) as address, browser.chromium() as chromium:
             width = 390 if options.phone else 1280

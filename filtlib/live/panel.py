@@ -207,7 +207,7 @@ class Panel:
     def note(
         self, x: float, y: float, text: str, *, side: str = "above", colour: str | int = "ink"
     ) -> Self:
-        """Write `text` ``"above"``, ``"below"``, ``"left"`` or ``"right"`` of a point, or ``"on"``."""
+        """Write `text` beside a point: above, below, left or right of it, or on it."""
         if side not in ("above", "below", "left", "right", "on"):
             raise ValueError(f"side={side!r} must be 'above', 'below', 'left', 'right' or 'on'")
         return self._add("note", x, y, _look({}, colour), text=text, side=side, fit=False)
