@@ -182,6 +182,7 @@ def test_a_false_line_is_never_shown(line):
         ("(-s**2)**N", "(-s^{2})^{N}"),
         ("a*(-b)", "a (-b)"),
         ("a + (-b)", "a + (-b)"),
+        ("2*sin(u)*s", r"2\left(\sin u\right) s"),
         ("2*3**x", r"2 \cdot 3^{x}"),
         ("T[N](x)**2", "T_{N}^{2}(x)"),
         ("-(a + b)/2", r"-\frac{(a + b)}{2}"),

@@ -182,7 +182,8 @@ def page() -> str:
         "# Library reference",
         "Everything public in `filtlib`, from its docstrings. Every example runs as a test. The "
         "lessons begin with `import filtlib as fl`; if you know MATLAB or scipy, start from the "
-        "[dictionary](dictionary.md).",
+        "[dictionary](dictionary.md). An example uses the names of its own module bare: for "
+        "`prewarp`, write `fl.transforms.prewarp`.",
     ]
     homes: dict[int, str] = {}
     for module in modules():

@@ -126,7 +126,7 @@ def _butterworth() -> str:
     ]
     return blocks(
         r"Half power is at 1 rad/s. For a loss of $R_p$ there instead, multiply every pole by "
-        r"$\varepsilon^{-1/N}$.",
+        r"$\varepsilon^{-1/N}$, and $H_0$ by $1/\varepsilon$.",
         _python('fl.butterworth(4, 1, unit="rad/s")'),
         _sections(filters),
         r"Multiplied out, the denominator is $B_N(S) = S^N + a_{N-1}S^{N-1} + \dots + a_0$.",

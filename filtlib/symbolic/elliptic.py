@@ -136,7 +136,7 @@ def _rational(n: int) -> tuple[Proof, Expr]:
     quartic = "1 - 2*(1 + k_prime)*(1 ± sqrt(k_prime))*omega**2"
     quartic += " + (1 + k_prime)*(1 ± sqrt(k_prime))**2*omega**4"
     top, bottom = quartic.replace("±", "+"), quartic.replace("±", "-")
-    p.define("Multiplied out, this is the numerator.", f"P(omega) = {top}")
+    p.define("Multiplied out, order 4 has this numerator.", f"P(omega) = {top}")
     p.define("The denominator differs only in the sign of the root.", f"Q(omega) = {bottom}")
     p.check("This is the function of order 4.", "R[4](omega) = P(omega)/Q(omega)")
     p.let("R[4](omega)", "P(omega)/Q(omega)")

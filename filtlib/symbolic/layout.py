@@ -29,7 +29,7 @@ class _Box(NamedTuple):
 
 
 def _bracket(box: _Box) -> _Box:
-    tall = r"\frac" in box.tex or r"\sqrt" in box.tex or "(" in box.tex
+    tall = box.binds == _OPEN or r"\frac" in box.tex or r"\sqrt" in box.tex or "(" in box.tex
     return _Box(rf"\left({box.tex}\right)" if tall else f"({box.tex})", box.width + 1.8 + tall)
 
 
@@ -73,6 +73,9 @@ def _factors(node: ast.expr, small: bool) -> list[_Box]:
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
         before, factor = _factors(node.left, small), _box(node.right, small)
         factor = _bracket(factor) if factor.binds == _SUM or factor.tex[0] == "-" else factor
+        if before[-1].binds == _OPEN and not isinstance(node.right, ast.Call):
+            # Or the factor would read as part of the sine's angle.
+            before[-1] = _bracket(before[-1]._replace(tex=before[-1].tex.strip()))
         gap = r"\, " if before[-1].binds == _OPEN or r"\sqrt" in before[-1].tex else " "
         if factor.tex[0].isdigit() and before[-1].tex.strip(" -") != "j":
             gap = r" \cdot "
