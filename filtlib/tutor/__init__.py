@@ -4,12 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .checker import check
+from .problems import Problem, problem
 from .report import Report
 
 if TYPE_CHECKING:
     from .solution import Solution, explain
 
-__all__ = ["Report", "Solution", "check", "explain"]
+__all__ = ["Problem", "Report", "Solution", "check", "explain", "problem"]
 
 
 def __getattr__(name: str) -> Any:

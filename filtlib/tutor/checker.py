@@ -11,7 +11,7 @@ from ..spec import Spec
 from ..style import FAMILIES
 from ..units import real_number
 from .answers import read
-from .measure import tolerance, worst
+from .measure import summit, tolerance, worst
 from .recognise import doubling, families, lowest_order
 from .report import Report
 from .slips import hints
@@ -48,7 +48,8 @@ def check(filter: Any, spec: Spec, *, tolerance_db: float | None = None) -> Repo
     with np.errstate(all="ignore"):
         report = Report(answer.filter, spec, allowed, worst(answer.filter, spec))
         if not report.passed:
-            return replace(report, hints=hints(answer, spec), notes=_too_low(answer.filter, spec))
+            found = hints(answer, spec)
+            return replace(report, hints=found, notes=() if found else _clues(report))
         lower, notes = _lower_order(answer.filter, spec)
         return replace(report, lower_order=lower, notes=notes + _overshoot(report))
 
@@ -66,21 +67,31 @@ def _lower_order(filter: Filter, spec: Spec) -> tuple[int | None, tuple[str, ...
     return order, (f"{note}.",)
 
 
-def _too_low(filter: Filter, spec: Spec) -> tuple[str, ...]:
-    least = lowest_order(spec, "elliptic")
-    if least and filter.order * doubling(spec) < least:
+def _clues(report: Report) -> tuple[str, ...]:
+    """Return what is certain about a failure that no known slip accounts for."""
+    filter, spec = report.filter, report.spec
+    if not filter.stable:
+        poles = filter.poles[filter.poles.imag >= 0]
+        pole = poles[np.argmax(np.abs(poles) if spec.digital else poles.real)]
+        place = f"{pole.real + 0.0:.4g}" + (f" ± j{pole.imag:.4g}" if pole.imag else "")
+        if spec.digital:
+            return (f"The pole at z = {place} is not inside the unit circle.",)
+        return (f"The pole at s = {place} is not in the left half-plane.",)
+    if -0.1 < report.margin_db < 0:
+        return ("The miss is small. If you rounded along the way, keep more digits.",)
+    # No filter is sharper than the elliptic one of its order, even at one edge of a band.
+    least = lowest_order(spec, "elliptic") or 0
+    if max(filter.order, len(filter.zeros)) * doubling(spec) < least:
         return (f"No filter of order {filter.order} can meet this specification.",)
     return ()
 
 
 def _overshoot(report: Report) -> tuple[str, ...]:
     """Warn of a peak between the bands, where the specification says nothing."""
-    turns = report.filter.turning_points()
-    gains = np.nan_to_num(report.filter.gain_db(turns), nan=-np.inf)
-    if gains.max() < max(report.peak_db, 0) + 0.1:
+    top = summit(report.filter)
+    if top.db < max(report.peak_db, 0) + 0.1:
         return ()
     return (
-        f"Between the bands the gain peaks at {gains.max():+.2f} dB, at "
-        f"{turns[gains.argmax()]:.4g} {report.spec.unit}. The specification allows that, but the "
-        "filter will ring there.",
+        f"Between the bands the gain peaks at {top.db:+.2f} dB, at {top.at:.5g} "
+        f"{report.spec.unit}. The specification allows that, but the filter will ring there.",
     )

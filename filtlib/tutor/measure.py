@@ -58,3 +58,14 @@ def _extreme(filter: Filter, bands: Intervals, sign: int) -> Point:
     heights = np.nan_to_num(sign * gains, nan=math.inf, posinf=math.inf, neginf=-math.inf)
     # Equal ripples differ by rounding error. Naming the first keeps that from picking the place.
     return Point(sign * float(heights.max()), float(f[np.argmax(heights >= heights.max() - 1e-7)]))
+
+
+def summit(filter: Filter) -> Point:
+    """Return the highest gain at any frequency, inside a band or not."""
+    return _extreme(filter, ((0.0, filter.nyquist),), 1)
+
+
+def edge_gains(filter: Filter, spec: Spec) -> tuple[float, float]:
+    """Return the gain at the worse passband edge, and at the worse stopband edge."""
+    passes, stops = filter.gain_db(spec.passband), filter.gain_db(spec.stopband)
+    return float(passes.min()), float(stops.max())

@@ -22,11 +22,6 @@ def centres(spec: Spec) -> tuple[str | None, ...]:
     return CENTRES if doubling(spec) == 2 else (None,)
 
 
-def poles_of(filter: Filter, spec: Spec) -> int:
-    """Return the order, not counting poles that are only a delay."""
-    return filter.order - max(0, filter.order - len(filter.zeros)) * spec.digital
-
-
 def lowest_order(spec: Spec, family: str, centre: str | None = None) -> int | None:
     """Return the fewest poles with which `family` meets `spec`, if the library can design it."""
     try:
@@ -35,17 +30,23 @@ def lowest_order(spec: Spec, family: str, centre: str | None = None) -> int | No
         return None
 
 
+def is_lowest(filter: Filter, spec: Spec) -> bool:
+    """Return whether the filter is of a family, and has the order that its formula gives."""
+    kinds = families(filter, spec)
+    return any(filter.order == lowest_order(spec, f, c) for f in kinds for c in centres(spec))
+
+
 def designs(spec: Spec, family: str, order: int) -> Iterator[Filter]:
     """Yield the filter with `order` poles for each slack and centre."""
     n, odd = divmod(order, doubling(spec))
     for centre in () if odd else centres(spec):
         for slack in SLACKS:
-            with suppress(SpecError, ArithmeticError, ValueError):
+            with suppress(SpecError):
                 yield design(spec, family, slack=slack, centre=centre, prototype_order=n)
 
 
 def families(filter: Filter, spec: Spec) -> tuple[str, ...]:
-    """Return the families whose pattern the roots follow. At orders 1 and 2 there are several."""
+    """Return the families whose pattern the roots follow. At a low order there may be several."""
     if filter.family:
         return () if filter.family == "bessel" else (filter.family,)
     n, odd = divmod(filter.order, doubling(spec))
@@ -57,16 +58,19 @@ def families(filter: Filter, spec: Spec) -> tuple[str, ...]:
         zeros, poles = _prototype_roots(filter, spec)
         if not np.isfinite(poles).all() or not poles.all():
             return ()
-        zeros = zeros[np.abs(zeros) < 300 * np.abs(poles).max()]
+        found: tuple[str, ...] = ()
+        reach = np.abs(poles).max()
+        zeros = zeros[np.abs(zeros) < 300 * reach]
         on_axis = (np.abs(zeros.real) < 0.01 * np.abs(zeros)).all()
         if len(zeros) == n // 2 * 2 * doubling(spec) and on_axis:
-            if n == 2:
-                return ("chebyshev2", "elliptic")
-            return ("chebyshev2",) if _ellipse(1 / poles, n) else ("elliptic",)
+            # As its ripple vanishes, an elliptic filter turns into a Chebyshev II.
+            found = ("chebyshev2", "elliptic") if _ellipse(1 / poles, n) else ("elliptic",)
+            if np.abs(zeros).min() < 15 * reach:  # farther zeros may be rounding's doing
+                return found
         flatness = _ellipse(poles, n)
     if flatness is None or flatness > 1.005:
-        return ()
-    return ("butterworth",) if flatness > 0.995 else ("chebyshev1",)
+        return found
+    return ("butterworth" if flatness > 0.995 else "chebyshev1", *found)
 
 
 def _prototype_roots(filter: Filter, spec: Spec) -> tuple[Complexes, Complexes]:

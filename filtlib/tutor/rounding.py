@@ -10,34 +10,36 @@ from ..filter import Filter
 from ..roots import Floats, expand
 from ..spec import Spec
 from .answers import Answer
+from .gains import dc_hint
+from .measure import worst
 from .recognise import designs, doubling, lowest_order
 
 MOST_DIGITS = 10  # more than these cannot be told from a float's own rounding
 
 
-def rounding_hint(answer: Answer, spec: Spec) -> str | None:
-    """Return the hint, if a design that meets `spec` has these coefficients before rounding."""
+def rounding_hints(answer: Answer, spec: Spec) -> tuple[str, ...]:
+    """Return the hints, if a design that meets `spec` has these coefficients before rounding."""
     filter = answer.filter
     if not 0 < filter.order <= 100:
-        return None
-    top, bottom = answer.top, answer.bottom
-    with np.errstate(all="ignore"):
-        if not bottom:  # only the roots are known, and they may have come from one polynomial
-            bottom = (tuple(expand(filter._zpk.poles)),)
-        factors = [factor for factor in bottom if len(factor) > 1 and factor[-1] != 0]
-        digits = _digits(c for factor in factors for c in factor)
-        if digits < 3:
-            digits = max(digits, _digits(c for factor in top for c in factor))
-        if not factors or digits < 3 or not _agrees(answer, spec, digits, len(factors)):
-            return None
+        return ()
+    # If only the roots are known, they may have come from one polynomial.
+    bottom = answer.bottom or (tuple(expand(filter._zpk.poles)),)
+    factors = [factor for factor in bottom if len(factor) > 1 and factor[-1] != 0]
+    digits = _digits(c for factor in factors for c in factor)
+    if digits < 3:
+        digits = max(digits, _digits(c for factor in answer.top for c in factor))
+    if not factors or digits < 3 or (lift := _lift(answer, spec, digits, len(factors))) is None:
+        return ()
     kept = f"to {digits} digits" if digits < MOST_DIGITS else "even to the digits of a float"
+    hint = f"Your design is right, and rounding the coefficients {kept} is what broke it"
     if len(factors) == 1 and filter.order > 2:
-        return (
-            f"Your design is right, and rounding the coefficients {kept} is what broke it: the "
-            f"roots of a polynomial of order {filter.order} move far more than its coefficients. "
+        hint += (
+            f": a polynomial of order {filter.order} is far more sensitive than its factors. "
             "Give it as a product of first- and second-order sections, or keep more digits."
         )
-    return f"Your design is right, and rounding the coefficients {kept} broke it. Keep more digits."
+    else:
+        hint += ". Keep more digits."
+    return (hint, dc_hint(lift)) if lift else (hint,)
 
 
 def _digits(values: Iterable[complex]) -> int:
@@ -49,11 +51,12 @@ def _digits(values: Iterable[complex]) -> int:
     return MOST_DIGITS
 
 
-def _agrees(answer: Answer, spec: Spec, digits: int, factors: int) -> bool:
+def _lift(answer: Answer, spec: Spec, digits: int, factors: int) -> float | None:
+    """Return None if no design matches; or 0, or the decibels added by normalising it at DC."""
     filter = answer.filter
     size = 1.0 if spec.digital else float(np.exp(np.log(np.abs(filter.poles)).mean()))
     if not 0 < size < math.inf:
-        return False
+        return None
     error = 10.0 ** (1 - digits) * factors * 0.6
     # Digital coefficients are often cut to so many decimal places, however small they are.
     floor = 0.6 * 10.0 ** -_places(answer) if spec.digital and factors == 1 else 0.0
@@ -72,18 +75,13 @@ def _agrees(answer: Answer, spec: Spec, digits: int, factors: int) -> bool:
             continue
         for right in designs(spec, family, filter.order):
             exact_b, exact_a = _scaled(right, size)
-            at_dc = 10 ** (spec.ripple_db / 20) if even else 1
-            if close(a, exact_a) and (close(b, exact_b) or close(b, exact_b * at_dc)):
-                return _meets(right, spec)
-    return False
-
-
-def _meets(filter: Filter, spec: Spec) -> bool:
-    """Whether a design of forced order is good at its edges, which are its worst points."""
-    passes, stops = (filter.gain_db(edges) for edges in (spec.passband, spec.stopband))
-    return bool(np.min(passes) > -spec.ripple_db - 1e-6) and bool(
-        np.max(stops) < -spec.attenuation_db + 1e-6
-    )
+            if not close(a, exact_a) or min((found := worst(right, spec)).margins(spec)) < -1e-6:
+                continue
+            ripples = even and family in ("chebyshev1", "elliptic")
+            for lift in (0.0, -found.dip.db * ripples):
+                if close(b, exact_b * 10 ** (lift / 20)):
+                    return lift
+    return None
 
 
 def _places(answer: Answer) -> float:

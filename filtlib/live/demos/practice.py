@@ -1,0 +1,135 @@
+"""The practice page: deal a problem, mark the answer, and give the solution a step at a time."""
+
+import functools
+import re
+from typing import Any
+
+import filtlib as fl
+from filtlib.live import Axis, Scene, button, choice, demo, integer, literal, text
+from filtlib.style import FAMILIES
+from filtlib.tutor.orders import mark_order
+from filtlib.tutor.problems import LONGEST_SEED, TOPICS, Problem, problem
+from filtlib.tutor.recognise import families
+from filtlib.tutor.report import Report
+from filtlib.tutor.tokens import ParseError
+
+LEVELS = {1: "1: low orders", 2: "2: Hz, higher orders", 3: "3: the hardest"}
+MOST_STEPS = 20
+MOST_DRAWN = 40  # poles
+
+Values = dict[str, Any]
+
+
+@functools.lru_cache(maxsize=1)
+def _solution(dealt: Problem) -> "fl.tutor.Solution":
+    return fl.explain(dealt.spec, dealt.family)
+
+
+@functools.lru_cache(maxsize=1)
+def _report(answer: str, dealt: Problem) -> Report:
+    return fl.check(answer, dealt.spec)
+
+
+def _afresh(values: Values) -> Values:
+    return {"order": "", "answer": "", "steps": 0}
+
+
+def _next_problem(values: Values) -> Values:
+    """Count on from the number that ends the seed."""
+    words, number = re.split(r"([0-9]{0,12})$", values["seed"].strip(), maxsplit=1)[:2]
+    seed = f"{words}{int(number) + 1}" if number else f"{words} 2" if words else "1"
+    return _afresh(values) | {"seed": seed[-LONGEST_SEED:]}
+
+
+def _next_step(values: Values) -> Values:
+    steps = _solution(problem(values["seed"], values["topic"], values["level"])).steps
+    return {"steps": min(values["steps"] + 1, len(steps))}
+
+
+@demo(
+    topic=choice("Topic", TOPICS, then=_afresh),
+    level=choice("Level", LEVELS, then=_afresh),
+    seed=text("Problem number", "1", limit=LONGEST_SEED, then=_afresh),
+    deal=button("Next problem", then=_next_problem),
+    order=text("Order N", hint="a whole number, then Enter", limit=40, below=True),
+    answer=text("H(s)", hint="as in 100/(s^2 + 14.14s + 100)", limit=2000, below=True),
+    reveal=button("Show a step of the solution", then=_next_step, below=True),
+    hide=button(
+        "Hide the solution",
+        then=lambda values: {"steps": 0},
+        when={"steps": list(range(1, MOST_STEPS + 1))},
+        below=True,
+    ),
+    steps=integer("Steps shown", 0, MOST_STEPS, 0, when={"topic": []}),  # kept only in the link
+)
+def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: int) -> Scene:
+    """Deal a problem from a seed, and mark the order and the transfer function."""
+    dealt = problem(seed, topic, level)
+    spec = dealt.spec
+    scene = Scene()
+    scene.text(f"**Problem {literal(seed)}.** {dealt}", top=True)
+    scene.adjust("answer", label="H(z)" if spec.digital else "H(s)")
+    paired = spec.band in ("bandpass", "bandstop")
+    scene.adjust("order", label="Prototype order N" if paired else "Order N")
+
+    if order.strip():
+        right, comment = mark_order(order, dealt)
+        scene.text(f"**{'✓ The order is right' if right else '✗ Not yet'}.** {comment}")
+        if right and not answer.strip():
+            example = "(1 + z^-1)/(1 - 0.5z^-1)" if spec.digital else "8/((s + 2)(s^2 + 2s + 4))"
+            scene.text(f"Now type the transfer function in sections, to five digits: `{example}`.")
+    report = _mark_answer(scene, answer, dealt) if answer.strip() else None
+    _draw(scene, dealt, report)
+
+    if steps:
+        worked = _solution(dealt).steps
+        for number, step in enumerate(worked[:steps], 1):
+            title = f"Step {number} of {len(worked)}: {step.title}"
+            body = re.sub(r"\A#+ .*\n", "", step.to_markdown())
+            if number < min(steps, len(worked)):
+                scene.text(body, fold=title)
+            else:
+                scene.text(f"### {title}\n\n{body}")
+    return scene
+
+
+def _mark_answer(scene: Scene, answer: str, dealt: Problem) -> Report | None:
+    try:
+        report = _report(answer, dealt)
+    except ParseError as error:
+        pointer = error.pointer.replace("`", "'")
+        scene.text(f"**✗ That cannot be read.** {literal(error.reason)}\n\n```\n{pointer}\n```")
+        return None
+    except fl.SpecError as error:
+        scene.text(f"**✗ That cannot be checked.** {literal(error)}")
+        return None
+    if not report.passed:
+        headline = "✗ Not yet."
+    elif dealt.family not in families(report.filter, dealt.spec):
+        title = FAMILIES[dealt.family].title
+        headline = f"Nearly: it works, but its roots are not those of the {title} family."
+    elif report.filter.order > fl.design(dealt.spec, dealt.family).order:
+        headline = "Nearly: it works, but it has more poles than it needs."
+    else:
+        headline = "✓ Solved."
+    scene.text(f"**{headline}** {report.to_markdown()}")
+    if report.filter.order <= MOST_DRAWN:
+        scene.text(lambda: str(report.filter.formula()), fold="Your answer, as it was read")
+    return report
+
+
+def _draw(scene: Scene, dealt: Problem, report: Report | None) -> None:
+    """Draw the mask, on axes that stay still, and over it the answer if there is one."""
+    spec = dealt.spec
+    drawn = report.filter if report and report.filter.order <= MOST_DRAWN else None
+    last_edge = max(spec.passbands[-1][0], spec.stopbands[-1][0])
+    top = spec.nyquist if spec.digital else 1.4 * last_edge
+    panel = scene.panel(
+        "Your filter against the mask" if drawn else "The mask: keep out of the shading",
+        Axis("Frequency", spec.unit, 0, top),
+        Axis("Gain", "dB", -spec.attenuation_db - 20, 5),
+        wide=True,
+    ).mask(spec)
+    if drawn:
+        f = drawn.frequency_grid(0, top)
+        panel.curve(f, drawn.gain_db(f), colour=dealt.family, dash="solid")
