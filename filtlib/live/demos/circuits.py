@@ -37,8 +37,8 @@ def gains_db(builds: list[export.Circuit]) -> Floats:
 
 @demo(
     family=choice("Family", TITLES, "chebyshev1"),
-    ripple_db=slider("Design for a ripple of", 0.05, 1, 1, unit="dB", step=0.05),
-    edge=slider("Design for a passband to", 1000, 1200, 1000, unit="Hz", step=10),
+    ripple_db=slider("Design ripple", 0.05, 1, 0.5, unit="dB", step=0.05),
+    edge=slider("Design edge", 1000, 1200, 1000, unit="Hz", step=10),
     series=choice("Resistor values", ["exact", "E96", "E24", "E12"], "E96"),
     resistors=slider("Resistor tolerance", 0, 5, 1, unit="%", step=0.1),
     capacitors=slider("Capacitor tolerance", 0, 10, 2, unit="%", step=0.1),

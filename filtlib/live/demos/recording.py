@@ -34,8 +34,15 @@ Values = dict[str, Any]
 TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 EXAMPLES = {"speech": "Speech with a whistle", "ecg": "An ECG that wanders"}
 OPENINGS: dict[str, Values] = {
-    "speech": {"band": "bandstop", "edge": 2400, "edge_2": 2600, "start": 1.2, "length": 0.02},
-    "ecg": {"band": "highpass", "edge": 0.7, "edge_2": 40, "start": 2, "length": 10},
+    "speech": {
+        "band": "bandstop",
+        "edge": 2400,
+        "edge_2": 2600,
+        "start": 1.2,
+        "length": 0.02,
+        "log": False,
+    },
+    "ecg": {"band": "highpass", "edge": 0.7, "edge_2": 40, "start": 2, "length": 6, "log": True},
 }
 BANDS = {
     "lowpass": "Keep low frequencies",
@@ -108,7 +115,7 @@ def fit_to_file(values: Values) -> Values:
     fs = found[0].fs
     edges = {"edge": float(f"{fs / 16:.2g}"), "edge_2": float(f"{fs / 8:.2g}")}
     length = float(f"{min(found[0].duration, 2000 / fs):.3g}")
-    return edges | {"band": "lowpass", "start": 0, "length": length, "fitted": fs}
+    return edges | {"band": "lowpass", "start": 0, "length": length, "log": True, "fitted": fs}
 
 
 def new_file(values: Values) -> Values:
@@ -160,7 +167,7 @@ def waveform(
     y = filtered(f, both_ways, x[first - lead : first + count + both_ways * settling(f)])
     times = (first + np.arange(count, dtype=float)) / fs
     value = Axis(recording.label[:30] or "Value", recording.unit[:12])
-    panel = scene.panel("Waveform", Axis("Time", "s"), value, wide=True)
+    panel = scene.panel("Waveform", Axis("Time", "s"), value)
     panel.curve(times, x[first : first + count], label="Before", colour="grey", width=1)
     panel.curve(times, y[lead : lead + count], label="After", colour=0, width=1.5)
     scene.adjust("start", ends=(0, recording.duration))
@@ -186,7 +193,7 @@ def deliver(scene: Scene, recording: Recording, f: fl.Filter, both_ways: bool) -
     if fs >= AUDIBLE:
         scene.audio("Before", partial(sound, False), fs)
         scene.audio("After", partial(sound, True), fs)
-    if (fs >= AUDIBLE and fs % 1 == 0) or len(x) > MOST_ROWS:
+    if (AUDIBLE <= fs < 1e9 and fs % 1 == 0) or len(x) > MOST_ROWS:
         scene.download("Result as WAV", f"{stem}-filtered.wav", wav)
     if len(x) <= MOST_ROWS:
         scene.download("Result as CSV", f"{stem}-filtered.csv", lambda: signals.csv_bytes(result()))
@@ -234,6 +241,7 @@ def deliver(scene: Scene, recording: Recording, f: fl.Filter, both_ways: bool) -
     both_ways=toggle("Forwards and backwards"),
     start=slider("Show from", 0, 5.3, 1.2, unit="s", free=True, below=True),
     length=slider("Show for", 0.001, 5.3, 0.02, unit="s", log=True, free=True, below=True),
+    log=toggle("Logarithmic frequency", below=True),
     own=fixed(False),
     fitted=fixed(0),
 )
@@ -255,20 +263,21 @@ def workbench(**values: Any) -> Scene:
     size = f"{len(recording.samples):,} samples at {fs:.8g} Hz, {written(recording.duration, 's')}."
     about = " ".join(map(literal, [size, *recording.notes, recording.credit]))
     scene.text(f"**{literal(recording.name)}:** {about}", top=True)
-    lowest = min(float(hertz[0]), min(edges) / gap / 1.5)
+    log = values["log"]
+    lowest = min(float(hertz[0]), min(edges) / gap / 1.5) if log else 0
     top = 10 * math.ceil(before.max() / 10 + 0.3)
     floor = max(top - 140, min(top - 80, 10 * math.floor(np.quantile(before, 0.05) / 10 - 1)))
     x, y = (
-        Axis("Frequency", "Hz", lowest, fs / 2, log=True),
+        Axis("Frequency", "Hz", lowest, fs / 2, log),
         Axis("Power density", "dB", floor, top),
     )
-    spectrum = scene.panel("Spectrum", x, y, link="frequency")
+    spectrum = scene.panel("Spectrum", x, y, link="frequency", wide=True)
     for stopband in spec.stopbands:
         spectrum.band(stopband)
     spectrum.curve(hertz, before, label="Before", colour="grey", width=1.5)
     after = before + (1 + both_ways) * f.gain_db(hertz)
     spectrum.curve(hertz, after, label="After, from the gain", colour=0, width=1.5)
-    scene.gain(f, spec, x=(lowest, fs / 2), log=True, title="Gain of one pass")
+    scene.gain(f, spec, x=(lowest, fs / 2), log=log, title="Gain of one pass")
     for name, edge in zip(names, edges, strict=True):
         spectrum.handle(edge, floor + (top - floor) / 20, (name, None))
         scene.adjust(
