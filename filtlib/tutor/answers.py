@@ -73,7 +73,7 @@ def _is_sections(given: Any) -> bool:
         return True
     if any(_length(row) != 6 for row in given):
         return False
-    if len(given) != 2 or isinstance(given, np.ndarray):
+    if len(given) != 2 or (isinstance(given, np.ndarray) and given[1][0] != 1):
         return True
     # Two rows of six may be b and a of order 5. A section's denominator starts with 1, or 0 1.
     return all(row[3] == 1 or (row[3] == 0 and row[4] == 1) for row in given)

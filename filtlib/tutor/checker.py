@@ -73,7 +73,7 @@ def _clues(report: Report) -> tuple[str, ...]:
     if not filter.stable:
         poles = filter.poles[filter.poles.imag >= 0]
         pole = poles[np.argmax(np.abs(poles) if spec.digital else poles.real)]
-        place = f"{pole.real + 0.0:.4g}" + (f" ± j{pole.imag:.4g}" if pole.imag else "")
+        place = f"{pole.real + 0.0:.5g}" + (f" ± j{pole.imag:.5g}" if pole.imag else "")
         if spec.digital:
             return (f"The pole at z = {place} is not inside the unit circle.",)
         return (f"The pole at s = {place} is not in the left half-plane.",)

@@ -45,10 +45,13 @@ def _slips(problem: Problem) -> Iterator[tuple[str, int]]:
     if spec.digital:
         unwarped = spec.replace(fs=None)
         yield "Did you prewarp the edges?", math.ceil(order_bound(unwarped, family))
-    if family != "butterworth":
-        yield "Did you use the Butterworth formula?", math.ceil(order_bound(spec, "butterworth"))
+    right = math.ceil(order_bound(spec, family))
+    others = [("Did you use the Butterworth formula?", order_bound(spec, "butterworth"))]
     for scale in (2, 0.5):
         other = spec.replace(
             ripple_db=scale * spec.ripple_db, attenuation_db=scale * spec.attenuation_db
         )
-        yield "Did you mix up 10·log and 20·log?", math.ceil(order_bound(other, family))
+        others.append(("Did you mix up 10·log and 20·log?", order_bound(other, family)))
+    for question, bound in others:
+        if abs(math.ceil(bound) - right) > 1:  # anything at all can put an order out by one
+            yield question, math.ceil(bound)

@@ -21,7 +21,7 @@ from ..style import FAMILIES
 from ..units import whole_number
 
 VERSION = 1
-LONGEST_SEED = 60
+LONGEST_SEED = 40
 
 TOPICS = {
     "butterworth": "Butterworth lowpass",

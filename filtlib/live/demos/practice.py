@@ -85,7 +85,7 @@ def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: 
         worked = _solution(dealt).steps
         for number, step in enumerate(worked[:steps], 1):
             title = f"Step {number} of {len(worked)}: {step.title}"
-            body = re.sub(r"\A#+ .*\n", "", step.to_markdown())
+            body = step.to_markdown(title=False)
             if number < min(steps, len(worked)):
                 scene.text(body, fold=title)
             else:

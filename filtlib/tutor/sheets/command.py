@@ -108,6 +108,7 @@ def _write(options: argparse.Namespace) -> str:
 
     again = ["filtlib", "sheets", "FOLDER", f"--students={options.students}", f"--seed={seed}"]
     again += [f"--topics={','.join(topics)}", f"--problems={count}", f"--level={options.level}"]
+    again += [f"--title={options.title}"]
     again += [f"--column={options.column}"] if options.column else []
     files = {
         "sheets.html": sheets_html(options.title, sheets),
