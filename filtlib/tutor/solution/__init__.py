@@ -55,7 +55,7 @@ def explain(
     )
     try:
         # A text's short cuts are kept unless they show in the digits that this design needs.
-        for negligible in (1e-7, 1e-15):
+        for negligible in (1e-5, 1e-9, 1e-15):
             working = _work(design, notation, prototype_order is not None, negligible)
             if digits.settle(working.lines):
                 break

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any
 
 from ...typeset import expression
-from ...typeset.expression import ATOM, CONSTANTS, OPERATORS, POWER, PRODUCT
+from ...typeset.expression import ATOM, CONSTANTS, OPERATORS, POWER, PRODUCT, SUM
 from ...typeset.numbers import width
 
 Calculation = Callable[[Mapping[str, Any]], Any]
@@ -67,17 +67,25 @@ def _compiled(node: ast.expr) -> Calculation:
 
 
 class _Writer(expression._Writer):
+    narrow = False  # whether the last factor of a series goes on a new row
+
     def write(self, node: ast.expr) -> tuple[str, int]:
         match node:
             case ast.Call(func=ast.Name(id="series"), args=[term, first]):
-                limits = rf"\sum_{{m={self.write(first)[0]}}}^{{\infty}} "
-                return limits + self.write(term)[0], PRODUCT
+                text = self.write(term)[0]
+                if self.narrow and isinstance(term, ast.BinOp) and isinstance(term.op, ast.Mult):
+                    text = f"{self.write(term.left)[0]}\n\\cdot {self.write(term.right)[0]}"
+                return rf"\sum_{{m={self.write(first)[0]}}}^{{\infty}} {text}", PRODUCT
             case ast.Call(func=ast.Name(id="agm"), args=[a, b]):
                 return rf"\operatorname{{agm}}({self.write(a)[0]}, {self.write(b)[0]})", POWER
+            case ast.Call(args=[ast.BinOp(ast.Name() | ast.Constant(), ast.Div(), ast.Name())]):
+                return expression._Writer(self.leaf, flat=True).write(node)  # as in ln(a/b)
         return super().write(node)
 
     def atom(self, text: str) -> tuple[str, int]:
         text, strength = super().atom(text)
+        if text.startswith(r"j\,"):
+            return text, SUM
         multiple = strength == ATOM and text[0].isdigit() and text.endswith(r"\pi")
         return text, PRODUCT if multiple else strength
 
@@ -88,7 +96,8 @@ class _Writer(expression._Writer):
             sign = "+" if joint is ast.Add else r"\cdot"
             found.append(f" {sign} {self.held(node.right, PRODUCT)}")
             node = node.left
-        first = self.held(node, PRODUCT) if found and joint is ast.Mult else self.write(node)[0]
+        bare = not found or joint is ast.Add or isinstance(node, ast.UnaryOp)
+        first = self.write(node)[0] if bare else self.held(node, PRODUCT)
         return [first, *reversed(found)]
 
 
@@ -117,8 +126,11 @@ class Formula:
         """Return it with `leaves` for its names: in one row, or several if wider than `room`."""
         writer = _Writer(lambda name: leaves.get(name) or expression.symbol(name))
         whole = writer.write(self.tree)[0]
-        if not isinstance(self.tree, ast.BinOp) or width(whole) <= room:
+        if width(whole) <= room:
             return [whole]
+        if r"\sum" in whole or not isinstance(self.tree, ast.BinOp):
+            writer.narrow = True
+            return writer.write(self.tree)[0].split("\n")
         joint = ast.Mult if isinstance(self.tree.op, ast.Mult) else ast.Add
         return packed(writer.pieces(self.tree, joint), room)
 

@@ -2,7 +2,7 @@
 
 import math
 
-from . import edges, substitution
+from . import cascade, edges, substitution
 from .digits import DIGITS
 from .working import Working, count
 
@@ -40,12 +40,11 @@ def prototype_edges(w: Working) -> None:
         _fold(w)
     w.say(
         r"""The bilinear transformation $s = c\,(z - 1)/(z + 1)$ sends the analog frequency
-        $c\tan(<theta>/2)$ to the angle $<theta>$. Choose $c$ so that the passband edge comes from 1;
-        the stopband edge is then *prewarped* by the same rule."""
+        $c\tan(<theta>/2)$ to the angle $<theta>$. Choose $c$ so that the passband edge comes
+        from 1; the stopband edge is then *prewarped* by the same rule."""
     )
     w.work("c = cot(t_p/2) \n Omega_s = c*tan(t_s/2)")
-    if w.two_sided:
-        edges.compare_centres(w)
+    edges.conclude(w)
 
 
 def _fold(w: Working) -> None:
@@ -150,6 +149,7 @@ def _spare_zeros(w: Working, spare: int) -> None:
 
 def _polar(w: Working) -> None:
     """Give each complex root as a radius and an angle, as the text lists them."""
+    w.symbols |= cascade.placeholders(w)
     for kind, names in (("pole", w.poles), ("zero", w.zeros)):
         standing = {i: {kind: n} for i, n in enumerate((n for n in names if w[n].imag), 1)}
         if not standing:
@@ -162,4 +162,4 @@ def _polar(w: Working) -> None:
             row = {"radius_i": "abs(pole)", **row}
         else:
             w.say("The zeros have radius 1.")
-        w.each(dict.fromkeys(standing, row), standing=standing)
+        w.each(dict.fromkeys(standing, row), standing)

@@ -32,7 +32,7 @@ class Stage(NamedTuple):
     bottom: tuple[int | str, ...]
 
     def sizes(self, x: str) -> tuple[str, str]:
-        """Return formulas for the squared size of numerator and denominator at the frequency `x`."""
+        """Return formulas for the squared sizes of both halves at the frequency `x`."""
         if self.section.digital:
             top = {
                 (1, "b1_i", 1): f"(b1_i + 2*cos({x}))**2",
@@ -47,7 +47,16 @@ class Stage(NamedTuple):
         else:
             top = {(1, 0, "b0_i"): f"(b0_i - {x}**2)**2", (1, 0, 0): f"{x}**4", (1, 0): f"{x}**2"}
             second, first = f"(a0_i - {x}**2)**2 + (a1_i*{x})**2", f"a0_i**2 + {x}**2"
-        return top.get(self.top, "1"), second if self.section.order == 2 else first
+        above, below = top.get(self.top, "1"), second if self.section.order == 2 else first
+        square = "omega_0**2", "omega_0_squared"
+        return above.replace(*square), below.replace(*square)
+
+
+def placeholders(w: Working) -> dict[str, str]:
+    """Return symbols for "this row's pole" and "this row's zero", marked as they are in a plot."""
+    pole, zero = (w.symbols[kind].partition("_")[0] for kind in ("pole", "zero"))
+    pole += r"_{\times}"
+    return {"pole": pole, "other": pole + "'", "zero": zero + r"_{\circ}"}
 
 
 def _nearest(w: Working, names: list[str], root: complex) -> str:
@@ -57,7 +66,7 @@ def _nearest(w: Working, names: list[str], root: complex) -> str:
 def sections(w: Working) -> list[Stage]:
     """Multiply the roots into sections."""
     w.step("The sections")
-    w.symbols |= SYMBOLS | {"other": w.symbol("pole") + "'"}
+    w.symbols |= SYMBOLS | placeholders(w)
     digital, stages = w.spec.digital, []
     rows: dict[int, dict[str, str]] = {}
     standing: dict[int, dict[str, str]] = {}
@@ -71,7 +80,7 @@ def sections(w: Working) -> list[Stage]:
         else:
             standing[i]["other"] = _nearest(w, w.poles, section.poles[1])
             rows[i] = {"a1_i": "-(pole + other)", last: "pole*other"}
-        bottom = (1, *rows[i])
+        bottom: tuple[int | str, ...] = (1, *rows[i])
         w.known |= {f"{n[:-1]}{i}": a for n, a in zip(rows[i], section.a[1:], strict=True)}
         top: tuple[int | str, ...]
         if section.zeros and section.zeros[0].imag:
@@ -86,7 +95,7 @@ def sections(w: Working) -> list[Stage]:
     if digital:
         w.places |= dict.fromkeys(["a1_i", "a2_i", "b1_i"], DIGITS)
     w.say(_introduction(w, stages))
-    w.each(rows, standing=standing)
+    w.each(rows, standing)
     return stages
 
 
@@ -140,8 +149,8 @@ def gain(w: Working, stages: list[Stage]) -> None:
         where = "at half the sampling rate ($z = -1$)" if digital else "at infinite frequency"
     elif w.band == "bandpass":
         where = "at the centre of the band"
-    prototype.middle_gain(w, where)
     factors = ["dc"] * w.starts_low
+    prototype.middle_gain(w, where)
     if w.band == "highpass" and not digital:
         w.say("Each section tends to 1 there as it stands, so no other factor is needed.")
     else:
@@ -179,7 +188,7 @@ def _section_gains(w: Working, stages: list[Stage]) -> list[str]:
     if w.band == "bandpass":
         centre = "theta_0" if w.spec.digital else "omega_0"
         if w.spec.digital:
-            w.say("The centre is at the angle")
+            w.say("In the $z$-plane, that is at the angle")
             w.work("theta_0 = " + ("acos(alpha)" if w.by_allpass else "2*atan(omega_0/c)"))
         w.symbols["D_i"] = "D_{#}"
         rows = {i: {"D_i": stages[i - 1].sizes(centre)[1], **row} for i, row in rows.items()}

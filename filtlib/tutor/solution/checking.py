@@ -23,8 +23,9 @@ def check(w: Working, stages: list[Stage]) -> None:
     point = r"z = e^{j<theta>}" if digital else r"s = j<omega>"
     w.say(
         f"""A slip anywhere above would show in the finished filter, so put ${point}$ in it. For
-        each section, $D_{{i}}$ and $M_{{i}}$ are the squared sizes of the denominator and the
-        numerator, and $L_{{i}}$ is the loss in decibels."""
+        each section, find the squared size $D$ of the denominator"""
+        + (", that of the numerator $M$," if any(s.top != (1,) for s in stages) else "")
+        + " and then the loss $L$ in decibels."
     )
     for edge in edges:
         at = f"({w.symbol(f'{head}_{edge.tag}')})"
@@ -32,8 +33,16 @@ def check(w: Working, stages: list[Stage]) -> None:
         w.symbols[f"L{edge.tag}"] = f"L{at}"
         w.places |= {f"L{edge.tag}_i": places, f"L{edge.tag}": places}
         w.known[f"L{edge.tag}"] = -float(w.design.filter.gain_db(edge.given))
-    rows = {i: _losses(w, stage, head, edges) for i, stage in enumerate(stages, 1)}
-    w.each(rows, likewise=[f"L{edge.tag}_i" for edge in edges[1:]], unlisted=_parts(edges[0]))
+    kinds: dict[tuple[object, ...], int] = {}
+    for i, stage in enumerate(stages, 1):
+        if kinds.setdefault((stage.top, stage.bottom), i) == i:
+            w.each({i: _loss(w, stage, head, edges[0], in_parts=True)})
+    rows = {
+        i: {name: right for edge in edges for name, right in _loss(w, stage, head, edge).items()}
+        for i, stage in enumerate(stages, 1)
+    }
+    w.say(f"Do the same at each edge{', for each section' * (len(stages) > 1)}.")
+    w.tabulate(rows)
     level = []
     if w.starts_low:
         w.places["L_level"], w.symbols["L_level"] = places, r"L_{\mathrm{mid}}"
@@ -53,22 +62,18 @@ def check(w: Working, stages: list[Stage]) -> None:
     _verdict(w, edges, places)
 
 
-def _parts(edge: Edge) -> list[str]:
-    return [f"D{edge.tag}_i", f"M{edge.tag}_i"]
-
-
-def _losses(w: Working, stage: Stage, head: str, edges: list[Edge]) -> dict[str, str]:
-    """Return a section's loss at each edge: at the first in three lines, at the others in one."""
+def _loss(
+    w: Working, stage: Stage, head: str, edge: Edge, in_parts: bool = False
+) -> dict[str, str]:
+    """Return the formula for a section's loss at an edge: in one line, or in several."""
+    top, bottom = stage.sizes(f"{head}_{edge.tag}")
     row = {}
-    factor = "g_i**2*" if "g_1" in w else ""
-    for edge in edges:
-        top, bottom = stage.sizes(f"{head}_{edge.tag}")
-        if edge is edges[0]:
-            names = _parts(edge)
-            row |= {names[0]: bottom, names[1]: top}
-            bottom, top = names
-        row[f"L{edge.tag}_i"] = f"10*log10(({bottom})/({factor}{top}))"
-    return row
+    if in_parts:
+        row[f"D{edge.tag}_i"], bottom = bottom, f"D{edge.tag}_i"
+        if top != "1":
+            row[f"M{edge.tag}_i"], top = top, f"M{edge.tag}_i"
+    below = "*".join(["g_i**2"] * ("g_1" in w) + [top] * (top != "1"))
+    return row | {f"L{edge.tag}_i": f"10*log10(({bottom})/({below}))"}
 
 
 def _verdict(w: Working, edges: list[Edge], places: int) -> None:
@@ -80,9 +85,9 @@ def _verdict(w: Working, edges: list[Edge], places: int) -> None:
         if abs(margin) < 1e-6 * limit:
             verdict = "met exactly"
         elif margin > 0:
-            verdict = f"{margin:.{places}f} to spare" if edge in edges else "on a notch"
+            verdict = f"{margin:.{places}f} dB to spare" if edge in edges else "on a notch"
         else:
-            verdict, failed = f"**fails** by {-margin:.{places}f}", True
+            verdict, failed = f"**fails** by {-margin:.{places}f} dB", True
         found = f"$<=L{edge.tag}>$" if edge in edges else r"$\infty$"
         asked = r"$\le <=R_p>$" if edge.passes else r"$\ge <=R_s>$"
         cells.append(
@@ -106,4 +111,6 @@ def _verdict(w: Working, edges: list[Edge], places: int) -> None:
         "within the limit",
         "elliptic": "in each band the ripples are all equal and within the limit",
     }[w.family]
-    w.say(f"**The filter meets the specification.** The edges are enough to check, for {inside}.")
+    w.say(
+        f"**The filter meets the specification.** It is enough to check the edges, because {inside}."
+    )

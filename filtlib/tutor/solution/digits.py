@@ -33,7 +33,8 @@ class Quantity:
             factor = math.pi if self.in_pi else 1
             value = self.value / factor
             real, imag = self._part(value.real), self._part(value.imag)
-            text, typed = real[0], real[1]
+            text = real[0]
+            typed: complex = real[1]
             if imag[1]:
                 sign = (" - " if imag[1] < 0 else " + ") if real[1] else "-" * (imag[1] < 0)
                 text = (text if real[1] else "") + rf"{sign}j\,{imag[0].lstrip('-')}"
@@ -54,7 +55,8 @@ class Quantity:
             return "0", 0.0, 0.0
         text = number(x, self.digits)
         plain = text.replace(r" \times 10^{", "e").replace("10^{", "1e").rstrip("}")
-        return text, float(plain), 10.0 ** (math.floor(math.log10(abs(x))) + 1 - self.digits)
+        unit = 10.0 ** (math.floor(math.log10(abs(x))) + 1 - self.digits)
+        return text, float(plain), unit if "e" in plain else min(unit, 1)
 
     @property
     def text(self) -> str:

@@ -41,9 +41,7 @@ def specification(w: Working) -> None:
         units["fs"] = "Hz"
     for name, unit in units.items():
         w.state(f"<{name}>", rf"<={name}>\ \text{{{unit}}}")
-    plan = (
-        "The plan is to design a lowpass *prototype* whose passband ends at 1, and then to move it"
-    )
+    plan = "The plan is to design a normalised lowpass *prototype*, and then to move it"
     plan += " into place and make it digital." if spec.digital else " into place."
     if text.key:
         plan += f" The symbols and the choices are those of {text.name}."
@@ -122,6 +120,17 @@ def prototype_edges(w: Working) -> None:
         w.work("Omega_s = omega_p/omega_s")
     else:
         _fold(w)
+    conclude(w)
+
+
+def conclude(w: Working) -> None:
+    """State the prototype's specification."""
+    w.say(
+        """So we need a lowpass filter that loses at most $<=R_p>$ dB up to 1, and at least $<=R_s>$
+        dB from $<=Omega_s>$ on."""
+    )
+    if w.two_sided:
+        _compare_centres(w)
 
 
 def _fold(w: Working) -> None:
@@ -159,7 +168,6 @@ def _fold(w: Working) -> None:
         w.work(f"Omega_{edge.tag} = " + (f"{span}/{width}" if bandpass else f"{width}/{span}"))
     say_which_binds(w)
     w.work("Omega_s = " + extreme("min", [f"Omega_{edge.tag}" for edge in stops]))
-    compare_centres(w)
 
 
 def extreme(which: str, terms: list[str]) -> str:
@@ -188,7 +196,7 @@ def say_which_binds(w: Working) -> None:
         )
 
 
-def compare_centres(w: Working) -> None:
+def _compare_centres(w: Working) -> None:
     """Point out the other centre, if it would save order."""
     design = w.design
     other = "stopband" if design.mapping.centre == "passband" else "passband"

@@ -151,7 +151,7 @@ def _offset(w: Working) -> None:
     w.work(w.text.epsilon)
     opening = r"As in a Chebyshev filter, the ripple sets how far the poles stand from the axis"
     k, y = w["k_1"], 1 / w["eps"]
-    if k * k * (1 + y * y) < w.negligible:
+    if k * k * (1 + y * y) / 4 < w.negligible:
         w.say(opening + ".")
         w.work("Delta = asinh(1/eps)/N")
         return
@@ -163,7 +163,7 @@ def _offset(w: Working) -> None:
     )
     w.work("y_0 = 1/eps")
     n, last = 0, "k_1"
-    while w[last] ** 2 * (1 + w[f"y_{n}"] ** 2) >= w.negligible and n < 12:
+    while w[last] ** 2 * (1 + w[f"y_{n}"] ** 2) / 4 >= w.negligible and n < 12:
         n += 1
         w.work(
             f"""kappa_{n} = ({last}/(1 + sqrt(1 - {last}**2)))**2

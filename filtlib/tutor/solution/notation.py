@@ -35,6 +35,7 @@ class Notation:
             symbols |= {"omega": r"\xi", "Omega": r"\omega"}
         if self.key == "ch8" and family == "butterworth":
             symbols |= {"eps": "c", "eps2": "c^{2}", "eps_hat": r"\hat{c}", "eps_other": "c'"}
+            symbols["eps2_hat"] = r"\hat{c}^{2}"
         if self.key == "iir" and spec.digital:
             symbols |= {"S": "s", "H_S": "H_{a}", "theta": r"\omega"}
         for head in ("omega", "theta", "Omega"):
@@ -57,6 +58,7 @@ BOOK = Notation(
         "eps_hat": r"\hat{\varepsilon}",
         "eps_s_hat": r"\hat{\varepsilon}_{s}",
         "eps2": r"\varepsilon^{2}",
+        "eps2_hat": r"\hat{\varepsilon}^{2}",
         "R_p_hat": r"\hat{R}_{p}",
         "R_s_hat": r"\hat{R}_{s}",
         "F": "K_{s}",
@@ -104,6 +106,7 @@ CH7 = replace(
         "G_s_hat": r"\hat{G}_{s}",
         "H_S": "H",
         "H_0": "K",
+        "gain": "K'",
         "F": "F",
         "eps_II": r"\varepsilon",
     },
@@ -156,6 +159,10 @@ CH8 = replace(
     digital=False,
     tolerances="eps2 = 10**(0.1*R_p) - 1 \n eps = sqrt(eps2) \n eps_s = sqrt(10**(0.1*R_s) - 1)",
     ratio="1/k_1",
+    less_ripple="""eps2_hat = (eps_s/F)**2
+        eps_hat = sqrt(eps2_hat)
+        R_p_hat = 10*log10(1 + eps2_hat) # dB""",
+    square="eps2",
     order={
         "butterworth": "k = 1/Omega_s \n k_1 = eps/eps_s \n N_exact = log10(k_1) / log10(k)",
         "chebyshev": "k = 1/Omega_s \n k_1 = eps/eps_s \n N_exact = acosh(1/k_1) / acosh(1/k)",
@@ -176,7 +183,6 @@ IIR = replace(
         "R_s_hat": r"\hat{A}_{s}",
         "A2": "A^{2}",
         "A2_hat": r"\hat{A}^{2}",
-        "eps2_hat": r"\hat{\varepsilon}^{2}",
         "fs": "F_{s}",
         "P_i": "p_{#}",
         "Z_i": "z_{#}",

@@ -41,8 +41,9 @@ def order(w: Working) -> None:
     else:
         kind = w.family.rstrip("12")
         w.say(
-            f"""Between the two edges, the filter's characteristic function has to grow by the
-            factor ${ratio}$. At order $<N>$ it grows by ${CHARACTERISTIC[kind]}$"""
+            f"""The loss is governed by the *characteristic function*. To get from one tolerance to
+            the other, it must grow between the edges by the factor ${ratio}$. At order $<N>$ it
+            grows by ${CHARACTERISTIC[kind]}$"""
             + (", in type II just as in type I" if w.family == "chebyshev2" else "")
             + ". Set the two equal, and solve for the order."
         )

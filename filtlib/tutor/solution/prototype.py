@@ -138,10 +138,11 @@ def _transfer_function(w: Working) -> None:
 
 def middle_gain(w: Working, where: str) -> None:
     """Say what the gain must be where the prototype's frequency is zero, and define it as dc."""
-    if not w.starts_low:
+    if "H_0" in w:
+        level = "$<dc> = <=dc>$" if w.starts_low else "1"
+        w.say(f"The gain {where} must be what the prototype's is at zero, which is {level}.")
+    elif not w.starts_low:
         w.say(f"The roots fix the shape but not the level. The gain {where} must be 1.")
-    elif "dc" in w:
-        w.say(f"The gain {where} must be that of the prototype at zero, $<dc> = <=dc>$.")
     else:
         w.say(
             f"""The roots fix the shape but not the level. The order is even, so the gain {where}

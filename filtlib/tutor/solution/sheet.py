@@ -117,21 +117,41 @@ class Sheet:
         self.lines.append(Line(result, parsed, inputs, unit))
         return self.lines[-1]
 
-    def each(
-        self,
-        rows: Rows,
-        *,
-        standing: Rows = {},
-        likewise: Sequence[str] = (),
-        unlisted: Sequence[str] = (),
-    ) -> None:
+    def each(self, rows: Rows, standing: Rows | None = None) -> None:
         """Add like calculations: for each index i, the formulas of names such as ``P_i``.
 
-        The first row of each kind is worked, and a table holds them all. `standing` says which
-        quantity a plain name stands for in each row. The names in `likewise` are only tabulated,
-        and those in `unlisted` are only worked.
+        If there are many, the first row of each kind is worked, and a table holds them all.
+        `standing` says which quantity a plain name stands for in each row.
         """
-        lines: dict[tuple[int, str], Line] = {}
+        standing = standing or {}
+        lines = self._lines(rows, standing)
+        tabled = len(rows) > IN_FULL
+        counts = Counter(kind for row in rows.values() for kind in row.items())
+        seen: set[tuple[str, str]] = set()
+        for i, row in rows.items():
+            if tabled and seen.issuperset(row.items()):
+                continue
+            for column, (name, right) in enumerate(row.items()):
+                general = (tabled and counts[name, right] > 1) or "i" in formula(right).names
+                if general and (name, right) not in seen:
+                    self._rule(name, lines[i, name], standing.get(i, {}))
+                self._show(lines[i, name], in_symbols=not general or (i in standing and not column))
+            seen.update(row.items())
+        if tabled:
+            self.say("The others follow in the same way.")
+            self._tabulate(rows, lines, standing)
+
+    def tabulate(self, rows: Rows) -> None:
+        """Add only the table of such calculations, of which some have been worked already."""
+        before = dict(self.quantities)
+        lines = self._lines(rows, {})
+        for (i, name), line in lines.items():
+            name = f"{name[:-1]}{i}"
+            line.result = self.quantities[name] = before.get(name, line.result)
+        self._tabulate(rows, lines, {})
+
+    def _lines(self, rows: Rows, standing: Rows) -> dict[tuple[int, str], Line]:
+        lines = {}
         for i, row in rows.items():
             local = {"i": Quantity("i", i)}
             local |= {n: self.quantities[other] for n, other in standing.get(i, {}).items()}
@@ -139,22 +159,7 @@ class Sheet:
                 indexed = (n for n in formula(right).names if n.endswith("_i"))
                 local |= {n: self.quantities[f"{n[:-1]}{i}"] for n in indexed}
                 lines[i, name] = self._line(f"{name[:-1]}{i}", right, "", local)
-        tabled = len(rows) > IN_FULL or bool(likewise)
-        counts = Counter(kind for row in rows.values() for kind in row.items())
-        seen: set[tuple[str, str]] = set()
-        for i, row in rows.items():
-            if tabled and seen.issuperset(row.items()):
-                continue
-            for name, right in row.items():
-                if name not in likewise:
-                    general = (tabled and counts[name, right] > 1) or "i" in formula(right).names
-                    if general and (name, right) not in seen:
-                        self._rule(name, lines[i, name], standing.get(i, {}))
-                    self._show(lines[i, name], in_symbols=not general)
-            seen.update(row.items())
-        if tabled:
-            listed = {i: {n: f for n, f in r.items() if n not in unlisted} for i, r in rows.items()}
-            self._tabulate(listed, lines, standing)
+        return lines
 
     def _rule(self, name: str, line: Line, standing: Iterable[str]) -> None:
         """Add a line's formula as it reads for any index."""

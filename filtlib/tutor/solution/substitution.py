@@ -123,12 +123,13 @@ def _to_two_sides(w: Working, stage: str, width: str) -> None:
     bandpass = w.band == "bandpass"
     w.say("To unfold the prototype about the centre, substitute")
     halves = ("s^{2} + <@omega_0_squared>", rf"<@{width}>\,s")[:: 1 if bandpass else -1]
-    fraction = r"\frac{%s}{%s}" % halves
+    fraction = rf"\frac{{{halves[0]}}}{{{halves[1]}}}"
     w.state("<S>", fraction.replace("@", ""), fraction.replace("@", "="))
     w.say(
         r"""Set this equal to a pole of the prototype, and it is a quadratic,
         $s^{2} - 2\,m\,s + <omega_0_squared> = 0$. So each pole becomes two, $m \pm d$. The square
-        root is a complex one: take the root of the size, and half the angle."""
+        root is a complex one: take the root of the size, and half the angle. As before, each
+        complex root stands for its conjugate too."""
     )
     mean = f"{width}*{{}}/2" if bandpass else f"{width}/(2*{{}})"
     split(w, "pole", stage, mean, "omega_0_squared")

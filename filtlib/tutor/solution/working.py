@@ -105,5 +105,5 @@ class Working(Sheet):
 
 def count(n: int, noun: str) -> str:
     """Return "one pole", "two poles" or "14 poles"."""
-    words = "no one two three four five six seven eight nine ten".split()
+    words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
     return f"{words[n] if n < len(words) else n} {noun}{'s' * (n != 1)}"
