@@ -12,6 +12,20 @@ from .parameters import Parameter
 
 Ask = Callable[[dict[str, Any]], None]
 
+LOG_STEPS = 200
+
+
+def _track(item: Parameter, declared: Parameter) -> tuple[float, float, float]:
+    """Return a slider's ends and step. Steps that do not join the ends fall on round numbers."""
+    low, high, step = item.low, item.high, item.step
+    if item.log:
+        return math.log10(low), math.log10(high), math.log10(high / low) / LOG_STEPS
+    if item.kind == "slider" and (low, high) != (declared.low, declared.high):
+        step = 10.0 ** math.floor(math.log10((high - low) / 50))
+    elif round((high - low) / step, 9) % 1 == 0:
+        return low, high, step
+    return math.floor(round(low / step, 9)) * step, math.ceil(round(high / step, 9)) * step, step
+
 
 class Input:
     """The widgets of one parameter. Each change that the reader makes goes to `ask`."""
@@ -19,6 +33,7 @@ class Input:
     def __init__(self, name: str, parameter: Parameter, ask: Ask) -> None:
         self.name, self.parameter, self._ask = name, parameter, ask
         self._writing, self._moved = False, None
+        self._ends = (math.nan, math.nan)
         self.slider: Any = None
         self.field = self._field()
         self.label, self.unit = ipw.HTML(), ipw.HTML()
@@ -56,16 +71,18 @@ class Input:
         if item.kind == "steps":
             return ipw.IntSlider(max=len(item.options) - 1, readout=False)
         if item.log:
-            return ipw.FloatLogSlider(step=math.log10(item.high / item.low) / 200, readout=False)
-        kind = ipw.IntSlider if item.kind == "integer" else ipw.FloatSlider
-        return kind(step=item.step, readout=False)
+            return ipw.FloatLogSlider(readout=False)
+        return (ipw.IntSlider if item.kind == "integer" else ipw.FloatSlider)(readout=False)
 
     def _changed(self, change: Any) -> None:
         if self._writing:
             return
         value = change.new
-        if change.owner is self.slider and self.parameter.log:
-            value = min(max(float(f"{value:.3g}"), 10**self.slider.min), 10**self.slider.max)
+        if change.owner is self.slider and self.parameter.kind == "slider":
+            if self.parameter.log:
+                near = (float(f"{value:.{digits}g}") for digits in range(1, 18))
+                value = next(x for x in near if abs(math.log10(x / value)) < self.slider.step / 2)
+            value = min(max(value, self._ends[0]), self._ends[1])
         self._moved = change.owner  # writing back to a slider in mid-drag would make it jump
         try:
             self._ask({"set": {self.name: value}})
@@ -92,12 +109,10 @@ class Input:
 
     def _place(self, item: Parameter, value: float) -> None:
         if item.kind != "steps":
-            ends = [math.log10(end) if item.log else end for end in (item.low, item.high)]
+            if self._ends != (item.low, item.high):
+                self._ends = (item.low, item.high)
+                low, high, self.slider.step = _track(item, self.parameter)
+                self.slider.max = max(self.slider.max, high)  # min may never pass max
+                self.slider.min, self.slider.max = low, high
             value = min(max(value, item.low), item.high)
-            if [self.slider.min, self.slider.max] != ends:
-                self.slider.max = max(self.slider.max, ends[1])
-                self.slider.min, self.slider.max = ends
-                if (item.low, item.high) != (self.parameter.low, self.parameter.high):
-                    grain = 10.0 ** math.floor(math.log10((ends[1] - ends[0]) / 50))
-                    self.slider.step = 1 if item.kind == "integer" else grain
         self.slider.value, self.slider.tooltip = value, item.label

@@ -152,6 +152,7 @@ export function makeControl(name, item, { ask, choose, say }) {
   const { parts = [], show } = pressed ? {} : KINDS[item.kind](item, id, set);
   const attributes = { class: `fl-control fl-is-${item.kind}`, "data-name": name };
   const element = make("div", attributes, label, ...parts);
+  element.classList.toggle("fl-long", item.kind === "text" && item.high > 40);
   return {
     element,
     show(values, adjusted, waiting = false) {

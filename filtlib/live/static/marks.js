@@ -1,6 +1,6 @@
 // A panel's marks as SVG. Each mark already has its points in pixels, as `px` and `py`.
 
-const DASHES = { solid: [], dashed: [3.7, 2], dashdot: [5.5, 1.7, 1.2, 1.7], dotted: [1.2, 1.5] };
+const DASHES = { solid: [], dashed: [3.7, 2], dashdot: [5.5, 1.7, 1.2, 1.7], dotted: [1.25, 1.05] };
 
 export const short = (pixel) => Math.round(pixel * 10) / 10;
 export const tint = (colour) =>

@@ -15,6 +15,12 @@ function rowsOf({ panels, columns }) {
   return rows;
 }
 
+/** Return the columns of a slide, which has room for four panels abreast, or for two rows. */
+function slideColumns(panels) {
+  if (panels.length > 4) return `repeat(${Math.ceil(panels.length / 2)}, minmax(0, 1fr))`;
+  return panels.map((panel) => `minmax(0, ${panel.wide ? 1.3 : 1}fr)`).join(" ");
+}
+
 export class Picture {
   /** `drag(values)` hears of a handle. */
   constructor(drag) {
@@ -44,8 +50,7 @@ export class Picture {
       classList.toggle("fl-square", panel.equal);
       this.plots[index].show(panel);
     }
-    const count = scene.panels.length;
-    this.panels.style.setProperty("--abreast", count > 4 ? Math.ceil(count / 2) : count);
+    this.panels.style.setProperty("--abreast", slideColumns(scene.panels));
     if (this.pointed) this.point(...this.pointed);
   }
 

@@ -30,11 +30,11 @@ function scalesOf(panel, { width, height, em }, left) {
 function frameOf(panel, size) {
   const { em, font } = size;
   const measure = measurer(font);
-  const upTicks = (scale) => scale.ticks(() => 2.3 * em);
+  const upTicks = (scale) => scale.ticks(() => Math.max(1.6 * em, 29));
   const numbers = upTicks(scalesOf(panel, size, 4 * em).y).map((tick) => measure(tick.text));
   const margin = Math.max(2.2 * em, ...numbers) + 2.1 * em;
   const { x, y } = scalesOf(panel, size, margin);
-  const across = x.ticks((text) => Math.max(measure(text) + 1.2 * em, 3.2 * em));
+  const across = x.ticks((text) => Math.max(measure(text) + 1.2 * em, 45));
   return { ...size, x, y, margin, measure, across, up: upTicks(y) };
 }
 
@@ -135,11 +135,12 @@ export class Plot {
 
   showCursor(target) {
     if (!target || !this.frame) return rewrite(this.cursor, "");
-    const { svg, rows, at } = cursorOf(this, target);
+    const { svg, rows, at, low } = cursorOf(this, target);
     const { x, width } = this.frame;
+    const level = low ? "bottom:3.5em" : "top:0.8em";
     const side = at > (x.start + x.end) / 2 ? `right:${width - at + 10}px` : `left:${at + 10}px`;
     const lines = rows.map((row) => `<div>${row}</div>`).join("");
-    const tip = lines && `<div class="fl-tip" style="${side}">${lines}</div>`;
+    const tip = lines && `<div class="fl-tip" style="${side};${level}">${lines}</div>`;
     return rewrite(this.cursor, `<svg>${svg}</svg>${tip}`);
   }
 

@@ -62,7 +62,7 @@ function height(y, pixel) {
   return y.reading(y.value(pixel));
 }
 
-/** Return the cursor as `svg`, and the `rows` of its box, which stands beside the pixel `at`. */
+/** Return the cursor as `svg`, and the `rows` of its box, which stands `at` a pixel, high or `low`. */
 export function cursorOf(plot, { value, spot }) {
   const { x, y, em } = plot.frame;
   if (spot) {
@@ -86,5 +86,6 @@ export function cursorOf(plot, { value, spot }) {
     svg: line + found.map((point) => (y.holds(point.y) ? dot(point, em) : "")).join(""),
     rows: [htmlLabel(x.reading(x.value(place))), ...found.slice(0, 8).map(row)],
     at,
+    low: found.filter((point) => point.y < y.end + y.length / 2).length > found.length / 2,
   };
 }
