@@ -97,9 +97,9 @@ def choose(poles: str, zero: str, distance: float) -> Scene:
 
     scene = Scene()
     plane = scene.plane("Roots of H(s)H(−s)", "s", 3.3)
-    plane.poles(-p, colour="grey", opacity=0.6, label="left for H(−s)")
+    plane.poles(-p, colour="grey", opacity=0.6, label="for H(−s)")
     plane.zeros([-z], colour="grey", opacity=0.6)
-    plane.poles(p, colour=0, label="taken for H(s)").zeros([z], colour=0)
+    plane.poles(p, colour=0, label="for H(s)").zeros([z], colour=0)
 
     omega, t = np.linspace(0, 6, 200), np.linspace(0, 10, 200)
     frequency, time = Axis("Frequency", "rad/s", 0, 6), Axis("Time", "s", 0, 10)

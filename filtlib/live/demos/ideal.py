@@ -7,7 +7,7 @@ from filtlib.live import Axis, Scene, choice, demo, slider, toggle
 from filtlib.live.axis import Floats
 
 #: The test signal: each sinusoid's name, frequency in rad/s and amplitude.
-TONES = (("drift", 1.0, 0.9), ("signal", 8.0, 0.6), ("buzz", 40.0, 0.3))
+TONES = (("drift", 1.0, 0.8), ("signal", 8.0, 0.55), ("buzz", 40.0, 0.3))
 ONE_EDGE, TWO_EDGES = ["lowpass", "highpass"], ["bandpass", "bandstop"]
 
 
@@ -64,7 +64,7 @@ def stretch(cutoff: float) -> Scene:
     pulse.band(x=(-np.inf, 0), opacity=0.12).note(-4.2, 2.2, "before the input")
     pulse.curve(t, np.sinc(t / first_zero) / first_zero, colour=0)
     pulse.arrow((-first_zero, -0.68), (first_zero, -0.68), both=True)
-    scene.readout("Peak ω_c/π", round(1 / first_zero, 3), "1/s")
+    scene.readout("Peak ω_c/π", round(1 / first_zero, 3), "per second")
     scene.readout("Width of the main lobe", round(2 * first_zero, 3), "s")
     scene.readout("Width × cut-off", 2 * first_zero * cutoff)
     return scene

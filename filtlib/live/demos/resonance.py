@@ -56,7 +56,7 @@ def sinusoid(omega: float) -> Scene:
 
 @demo(
     zeta=slider("Damping ζ", 0.03, 2, 0.2, step=0.001),
-    natural=slider("Natural frequency ω_n", 2, 15, 10, unit="rad/s"),
+    natural=slider("Radius ω_n", 2, 15, 10, unit="rad/s"),
 )
 def damping(zeta: float, natural: float) -> Scene:
     """Move a pair of poles round their circle, and then apart along the real axis."""
@@ -71,7 +71,7 @@ def damping(zeta: float, natural: float) -> Scene:
 
 
 @demo(
-    decay=slider("Distance from the axis σ", 0.3, 12, 3, unit="rad/s"),
+    decay=slider("Decay σ", 0.3, 12, 3, unit="rad/s"),
     ringing=slider("Height ω_d", 0, 12, 9, unit="rad/s"),
     omega=slider("Test frequency ω", 0.5, 14, 4, unit="rad/s"),
 )
@@ -89,6 +89,7 @@ def distances(decay: float, ringing: float, omega: float) -> Scene:
     plane.arrow((-decay, ringing), (0, omega), "d_1", colour=1)
     plane.arrow((-decay, -ringing), (0, omega), "d_2", colour=2)
     plane.poles(f.poles, colour=0).note(0.6, omega, "jω", side="right")
+    plane.note(-decay - 0.8, ringing, "pole", side="left")
     plane.handle(-decay, ringing, ("decay", "ringing"), scale=(-1, 1))
     plane.handle(0, omega, (None, "omega"))
     _bode(scene, f, natural, (0.5, 100)).handle(omega, 20 * math.log10(size), ("omega", None))
