@@ -112,5 +112,6 @@ def _verdict(w: Working, edges: list[Edge], places: int) -> None:
         "elliptic": "in each band the ripples are all equal and within the limit",
     }[w.family]
     w.say(
-        f"**The filter meets the specification.** It is enough to check the edges, because {inside}."
+        f"""**The filter meets the specification.** It is enough to check the edges, because
+        {inside}."""
     )

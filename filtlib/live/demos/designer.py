@@ -1,0 +1,184 @@
+"""The designer: any specification, met by the four families, worked by hand, checked, exported."""
+
+import functools
+import math
+from typing import Any
+
+import numpy as np
+
+import filtlib as fl
+from filtlib.export.menu import formats
+from filtlib.live import Panel, Scene, choice, demo, literal, text, toggle
+from filtlib.live.demos import designer_form as form
+from filtlib.live.demos.worked import CENTRES, SLACKS, TITLES
+from filtlib.tutor.report import Report
+from filtlib.tutor.solution.notation import BOOK, TEXTS
+from filtlib.tutor.tokens import ParseError
+
+NOTATIONS = {
+    "book": "this book",
+    "ch7": "Continuous-time filters, ch. 7",
+    "ch8": "ECEg 3142, ch. 8",
+    "iir": "Linear Digital Filtering I",
+}
+USUAL = {"usual": "the usual choice"}
+MOST_DRAWN = 80  # poles: a longer filter is designed and explained, but too slow to drag
+
+Values = dict[str, Any]
+Designs = dict[str, fl.Filter]
+
+
+# The names and values of these controls are in links that people keep. Change none of them.
+@demo(
+    **form.CONTROLS,
+    slack=choice("Slack gives", USUAL | SLACKS),
+    centre=choice(
+        "Centred on", USUAL | {c: CENTRES[c] for c in CENTRES if c != "inner"}, when=form.PAIRS
+    ),
+    log=toggle("Logarithmic frequency"),
+    family=choice("Family to work through", TITLES, below=True),
+    text=choice("In the notation of", NOTATIONS, below=True),
+    answer=text(
+        "Check your own H(s)", hint="as in 100/(s^2 + 14.14s + 100), then Enter", below=True
+    ),
+)
+def designer(**values: Any) -> Scene:
+    """Design the four families for one specification, and check the reader's own answer."""
+    spec = form.specification(values)
+    scene = Scene()
+    _name_the_controls(scene, values, spec)
+    designs = _design(scene, values, spec)
+    report = _check(scene, values["answer"], spec) if values["answer"].strip() else None
+    drawn = [f for f in designs.values() if f.order <= MOST_DRAWN]
+    if drawn:
+        gain = _draw(scene, drawn, values, spec)
+        if report is not None and report.filter.order <= MOST_DRAWN:
+            _draw_answer(gain, report.filter)
+    _offer(scene, designs, values, spec)
+    return scene
+
+
+def _name_the_controls(scene: Scene, values: Values, spec: fl.Spec) -> None:
+    for name in form.RISING[spec.band]:
+        words = form.label(name, spec.band).capitalize()
+        scene.adjust(name, label=words, unit=spec.unit, ends=form.window(values))
+    scene.adjust("answer", label=f"Check your own H({'z' if spec.digital else 's'})")
+
+
+def _options(values: Values, family: str) -> Values:
+    """Return the slack and the centre: the reader's, or else those of the chosen text."""
+    habits = TEXTS.get(values["text"], BOOK)
+    usual = {"slack": habits.slacks.get(family, "attenuation"), "centre": habits.centre}
+    return {name: usual[name] if values[name] == "usual" else values[name] for name in usual}
+
+
+def _design(scene: Scene, values: Values, spec: fl.Spec) -> Designs:
+    """Return the families that can meet `spec`, and give each its line of the readout."""
+    designs, refusals = {}, {}
+    for family, title in TITLES.items():
+        try:
+            f = designs[family] = fl.design(spec, family, **_options(values, family))
+        except fl.SpecError as error:
+            refusals[family] = error
+            scene.readout(title, "out of reach", ok=False)
+            continue
+        order = f"order {f.order}" if f.order == f.prototype_order else f"order 2 × {f.order // 2}"
+        hidden = " (too long to draw)" * (f.order > MOST_DRAWN)
+        scene.readout(title, f"{order}, Q ≤ {_highest_q(f)}{hidden}")
+    if not designs:
+        raise refusals["elliptic"]
+    if values["family"] in refusals:
+        scene.text(
+            f"**No {TITLES[values['family']]} filter.** {literal(refusals[values['family']])}"
+        )
+    return designs
+
+
+def _highest_q(f: fl.Filter) -> str:
+    q = max(section.q for section in f.sections)
+    return f"{q:.3g}" if q < 1000 else f"{q:.0f}"
+
+
+def _draw(scene: Scene, filters: list[fl.Filter], values: Values, spec: fl.Spec) -> Panel:
+    """Add every panel, and return that of the gain."""
+    x, log = form.window(values), values["log"]
+    if log:
+        low, high = (
+            math.log10(edge) for edge in form.edges(values)[:: len(form.edges(values)) - 1]
+        )
+        x = 10.0 ** math.floor(low - 0.5), min(10.0 ** math.ceil(high + 0.5), spec.nyquist)
+    depth = 20 * math.ceil(spec.attenuation_db / 20 + 1.5)
+    title = "Gain: drag the mask's corners"
+    gain = scene.gain(filters, spec, x=x, y=(-depth, depth / 16), log=log, wide=True, title=title)
+    close = scene.passband(filters, spec)
+    for name in form.RISING[spec.band]:
+        if name.startswith("pass"):
+            gain.handle(values[name], -spec.ripple_db, (name, None))
+            close.handle(values[name], -spec.ripple_db, (name, "ripple_db"), scale=(1, -1))
+        else:
+            sets = name, "attenuation_db"
+            gain.handle(values[name], -spec.attenuation_db, sets, scale=(1, -1))
+    scene.phase(filters, x=x, log=log)
+    scene.delay(filters, x=x, log=log)
+    # The quickest filter sets the time in view: the others' long tails would squeeze the rise flat.
+    scene.step(filters, x=(0, 2 * min(f.time_grid()[-1] for f in filters)))
+    reach = None
+    if not spec.digital:  # a zero far up the axis would shrink the poles to a dot
+        last = form.edges(values)[-1] * (2 * math.pi if spec.unit == "Hz" else 1)
+        reach = 1.1 * max(1.2 * last, *(min(np.abs(f.poles).max(), 4 * last) for f in filters))
+    scene.roots(filters, reach, wide=True)
+    return gain
+
+
+def _draw_answer(gain: Panel, answer: fl.Filter) -> None:
+    f = answer.frequency_grid(gain.x.low, gain.x.high, log=gain.x.log)
+    gain.curve(f, answer.gain_db(f), colour="ink", label="Yours", width=3)
+
+
+@functools.lru_cache(maxsize=1)
+def _report(answer: str, spec: fl.Spec) -> Report:
+    return fl.check(answer, spec)
+
+
+def _check(scene: Scene, answer: str, spec: fl.Spec) -> Report | None:
+    try:
+        report = _report(answer, spec)
+    except ParseError as error:
+        pointer = error.pointer.replace("`", "'")
+        scene.text(f"**✗ That cannot be read.** {literal(error.reason)}\n\n```\n{pointer}\n```")
+        return None
+    except fl.SpecError as error:
+        scene.text(f"**✗ That cannot be checked.** {literal(error)}")
+        return None
+    scene.text(f"{'✓' if report.passed else '✗'} {report.to_markdown()}")
+    if report.filter.order <= MOST_DRAWN:
+        scene.text(lambda: str(report.filter.formula()), fold="Your answer, as it was read")
+    return report
+
+
+def _offer(scene: Scene, designs: Designs, values: Values, spec: fl.Spec) -> None:
+    """Add the chosen family's solution, formula and exports. Each is computed when it is opened."""
+    family = values["family"]
+    if family not in designs:
+        return
+    f, options = designs[family], _options(values, family)
+    if values["text"] in TEXTS:
+        options["text"] = values["text"]
+    scene.text(
+        lambda: fl.explain(spec, family, **options).to_markdown(), fold="The worked solution"
+    )
+    scene.text(lambda: str(f.formula()), fold="The transfer function alone")
+    written = "".join(f", {name}={value!r}" for name, value in options.items() if value)
+    scene.code(
+        f"import filtlib as fl\n\nspec = fl.{spec!r}\n"
+        f"solution = fl.explain(spec, {family!r}{written})\nf = solution.filter",
+        fold="The same in a notebook",
+    )
+    scene.text(f"Save this {TITLES[family]} filter as:".replace("Elliptic", "elliptic"))
+    for kind in formats(f):
+        scene.download(kind.label, kind.filename, functools.partial(kind.write, f))
+    scene.download(
+        "The solution in LaTeX",
+        "solution.tex",
+        lambda: fl.explain(spec, family, **options).to_latex(),
+    )
