@@ -15,7 +15,7 @@ from .errors import PrecisionWarning, SpecError
 from .formula import expanded_latex, factored_latex
 from .frequency import Response
 from .roots import Complexes, Floats, Gain, Zpk, mirrored, paired
-from .sections import Section, running_order, sos_row, split
+from .sections import Section, clearance, running_order, sos_row, split
 from .spec import Spec
 from .style import FAMILIES
 from .typeset import Shown
@@ -160,6 +160,13 @@ class Filter:
         """scipy's array of sections, rows ``b0 b1 b2 a0 a1 a2``, in the best order to run them."""
         if self.digital:
             self._require_proper("sections to run")
+            if min(map(clearance, self.sections)) < 1e-13 and self.stable:
+                warnings.warn(
+                    "This filter is so narrow for its sampling rate that its sections, rounded to "
+                    "floats, may be out by over 0.1%. Lower fs, or widen the narrowest band.",
+                    PrecisionWarning,
+                    stacklevel=2,
+                )
         return np.array([sos_row(section) for section in running_order(self.sections)])
 
     def polynomials(self) -> tuple[Floats, Floats]:

@@ -9,7 +9,7 @@ from .families import CLASSICAL, family_name
 from .families.shape import Shape, log_epsilon, loss_db
 from .filter import DB, Filter
 from .roots import Zpk
-from .spec import Spec, as_tuple
+from .spec import Intervals, Spec, as_tuple
 from .style import FAMILIES
 from .substitution import bilinear, to_band
 from .units import Axis, whole_number
@@ -21,8 +21,8 @@ RADIANS = Axis("rad/s", None)
 
 #: A design is refused if storing its roots as floats could move its gain by more than this.
 MOST_ROUNDING_DB = 0.01
-#: If it could move it by more than `FELT_DB`, the design stays `GUARD` times that inside the mask.
-FELT_DB, GUARD = 1e-7, 4
+#: If it does take the gain further than this outside the mask, the design is moved inside.
+FELT_DB = 5e-7
 
 
 class Mapping(NamedTuple):
@@ -149,15 +149,20 @@ def trace(
     shape, stretch, prototype = _fit(family, order, asked, slack)
     place = spec.band, mapping.width, mapping.centre_squared, axis
     analog, final, rounding = realise(prototype, *place)
-    guard = 0.0
-    if FELT_DB < rounding < spec.ripple_db / (4 * GUARD):
-        # Lower the whole curve by the guard, and lift the passband's dips by twice as much.
-        inside = asked._replace(log_eps=log_epsilon(spec.ripple_db - 2 * GUARD * rounding))
-        if exact_order(family, inside) <= order:
-            guard, (zeros, poles, gain) = GUARD * rounding, _fit(family, order, inside, slack)[2]
-            prototype = Zpk(zeros, poles, gain.times([math.exp(-guard / DB)]))
-            analog, final, _ = realise(prototype, *place)
-    result = Filter(final, axis, family, spec.band, spec)
+    result, guard = Filter(final, axis, family, spec.band, spec), 0.0
+    for _ in range(6 if rounding > FELT_DB and order >= needed else 0):
+        if not (miss := shortfall(result, spec)) > FELT_DB:
+            break
+        # Lower the whole curve by a guard, and lift the passband's dips by twice as much.
+        wider = guard + 1.5 * miss
+        ripple = spec.ripple_db - 2 * wider
+        inside = asked._replace(log_eps=log_epsilon(max(ripple, spec.ripple_db / 2)))
+        if ripple < spec.ripple_db / 2 or exact_order(family, inside) > order:
+            break  # there is no room for it
+        guard, (zeros, poles, gain) = wider, _fit(family, order, inside, slack)[2]
+        prototype = Zpk(zeros, poles, gain.times([math.exp(-guard / DB)]))
+        analog, final, _ = realise(prototype, *place)
+        result = Filter(final, axis, family, spec.band, spec)
     found = asked, needed, order, shape, stretch, guard
     return Design(spec, family, slack, mapping, *found, (prototype, analog), result)
 
@@ -239,6 +244,18 @@ def rounding_db(zpk: Zpk, digital: bool) -> float:
     """Estimate how far the gain moves when the pole nearest the frequency axis is rounded."""
     depth = min([1 - abs(p) if digital else -p.real / abs(p) for p in zpk.poles])
     return DB * sys.float_info.epsilon / depth if depth > 0 else math.inf
+
+
+def shortfall(filter: Filter, spec: Spec) -> float:
+    """Return how far the gain strays outside the mask, in dB."""
+    turns = filter.turning_points()
+
+    def gains(bands: Intervals) -> list[float]:
+        inside = [f for low, high in bands for f in (low, high, *turns) if low <= f <= high]
+        return list(filter.gain_db(inside))
+
+    passed, stopped = gains(spec.passbands), gains(spec.stopbands)
+    return max(max(passed), -spec.ripple_db - min(passed), max(stopped) + spec.attenuation_db)
 
 
 def _too_sharp(order: int) -> SpecError:

@@ -72,6 +72,14 @@ def sos_row(section: Section) -> tuple[float, ...]:
     return (b + pad)[:3] + (a + pad)[:3] if section.digital else (pad + b)[-3:] + (pad + a)[-3:]
 
 
+def clearance(section: Section) -> float:
+    """Estimate a digital denominator's least size on the circle. Rounding adds 1e-16 to it."""
+    if len(section.poles) < 2:
+        return 1.0
+    first, second = section.poles  # if they are real, the second is the larger
+    return (1 - abs(second)) * (1 - abs(second) + abs(first - second))
+
+
 def _in_s(root: complex) -> complex:
     """Return the analog root that becomes this digital one: (z - 1)/(z + 1)."""
     return (root - 1) / (root + 1) if root != -1 else complex(-1e16)
@@ -179,6 +187,10 @@ def running_order(sections: Sequence[Section]) -> list[Section]:
     """
     if len(sections) <= 2:
         return list(sections)
+    distinct = {(s.zeros, s.poles): s for s in sections}
+    if len(distinct) < len(sections):  # copies of a filter run best one after another
+        again = [s for s in sections if distinct[s.zeros, s.poles] is not s]
+        return running_order(list(distinct.values())) + running_order(again)
     middle = _middle([p for s in sections for p in s.poles], sections[0].digital) * (1 - 1e-9)
     below = [s for s in sections if s.omega0 < middle]
     above = [s for s in sections if s.omega0 >= middle]

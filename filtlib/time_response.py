@@ -15,7 +15,10 @@ def response(
     """Return the step or impulse response at the times `t`, which are not negative."""
     with np.errstate(all="ignore"):
         y = _by_partial_fractions(zpk, digital, t, step)
-        return by_state_space(cascade(), t, step) if y is None else y
+        if y is not None:
+            return y
+        parts = np.array_split(t, len(t) // 10000 + 1)  # each time holds a whole state in memory
+        return np.concatenate([by_state_space(cascade(), part, step) for part in parts])
 
 
 def _by_partial_fractions(zpk: Zpk, digital: bool, t: Floats, step: bool) -> Floats | None:
@@ -53,7 +56,9 @@ def _state_space(cascade: Sequence[Section], rate: float) -> tuple[Complexes, Co
         output = output * (section.gain / rate ** (section.order - len(section.zeros)))
         for index, pole in enumerate(section.poles):
             state += 1
-            scale = np.abs(output).max()
+            # A pole amplifies by 1/damping, so it is fed that much less, or states would overflow.
+            damping = abs(1 - abs(pole) if section.digital else pole.real / rate)
+            scale = max(np.abs(output).max(), 1 / damping if damping else 0)
             matrix[state] = output / scale
             matrix[state, state] = pole / rate
             if index < len(section.zeros):  # (x - z)/(x - p) = 1 + (p - z)/(x - p)

@@ -164,6 +164,7 @@ def powers(low, high):
     return st.floats(low, high).map(lambda x: 10**x)
 
 
+@pytest.mark.filterwarnings("ignore::filtlib.PrecisionWarning")
 @settings(max_examples=400)
 @given(
     st.sampled_from(FAMILIES),

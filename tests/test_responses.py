@@ -1,6 +1,7 @@
 """What a filter says of itself in frequency and in time, against closed forms, scipy and mpmath."""
 
 import math
+import warnings
 
 import mpmath
 import numpy as np
@@ -156,6 +157,22 @@ def test_damping_on_either_side_of_critical(gap):
         )
 
 
+@pytest.mark.parametrize("fs", [None, 1e6])
+@pytest.mark.parametrize("order", [60, 100])
+def test_a_long_narrow_cascade_does_not_overflow(order, fs):
+    """The envelope of a narrow bandpass filter's impulse response is its prototype's."""
+    f = fl.butterworth(order, (1e3 - 5e-4, 1e3 + 5e-4), band="bandpass", unit="Hz", fs=fs)
+    seconds = np.round(order * np.array([200, 220, 250]))  # whole cycles of the centre
+    envelope = fl.butterworth(order, 5e-4, unit="Hz").impulse(seconds)
+    found = f.impulse(seconds * (fs or 1)) * (fs or 1)
+    np.testing.assert_allclose(found, 2 * envelope, atol=1e-3 * abs(envelope).max())
+
+
+def test_the_most_poles_allowed_all_in_one_place():
+    f = fl.Filter.from_zpk([], [0] * 1000, 1, unit="rad/sample")
+    assert np.flatnonzero(f.apply(np.arange(1100) == 0)).tolist() == [1000]
+
+
 def test_poles_on_the_axis_and_beyond():
     t = np.linspace(0, 20, 30)
     for b, a, step in [
@@ -204,6 +221,15 @@ def test_polynomials_warn_only_when_they_are_useless():
         fl.butterworth(5, (49, 51), band="bandpass", unit="Hz", fs=44000).polynomials()
     found = fl.butterworth(5, 1000, unit="Hz", fs=8000).polynomials()
     np.testing.assert_allclose(found, signal.butter(5, 0.25))
+
+
+def test_sections_warn_only_when_their_coefficients_are_too_coarse():
+    with pytest.warns(fl.PrecisionWarning, match="Lower fs"):
+        sos = fl.butterworth(2, 1, unit="Hz", fs=2e8).sos
+    assert abs(math.fsum(sos[0, :3]) / math.fsum(sos[0, 3:]) - 1) > 1e-3
+    with warnings.catch_warnings(action="error"):
+        sos = fl.butterworth(2, 1, unit="Hz", fs=1e7).sos
+    assert abs(math.fsum(sos[0, :3]) / math.fsum(sos[0, 3:]) - 1) < 1e-3
 
 
 def test_a_gain_beyond_a_float_stops_nothing_else():

@@ -1,5 +1,6 @@
 """The seeded specifications of the accuracy sweep."""
 
+import itertools
 import math
 import random
 from typing import NamedTuple
@@ -41,8 +42,29 @@ def case(seed):
         edges.append(edges[-1] * ratio)
     if fs:
         edges = [math.atan(edge) / math.pi * fs for edge in edges]
-    inner, outer = (edges[1:3], edges[::3]) if len(edges) == 4 else (edges[:1], edges[1:])
-    passband, stopband = (inner, outer) if band in ("lowpass", "bandpass") else (outer, inner)
     centre = [None, "passband", "stopband"][seed % 3] if len(edges) == 4 else None
     losses = spread(1e-3, 6), spread(10, 200)
-    return Case(family, band, slack, centre, tuple(passband), tuple(stopband), *losses, fs)
+    return Case(family, band, slack, centre, *_bands(band, edges), *losses, fs)
+
+
+def corners():
+    """Return the hardest corner of the sweep, which chance seldom reaches, in all its forms.
+
+    The filter is digital at either end of the axis, and every ratio of edges is 1.001.
+    """
+    low = [math.tan(math.pi * 1e-5) * 1.001**i for i in range(4)]
+    high = [1 / edge for edge in reversed(low)]
+    found = []
+    for warped, family, band, slack, ripple, attenuation in itertools.product(
+        (low, high), FAMILIES, BANDS, SLACKS, (1e-3, 6), (10, 200)
+    ):
+        edges = [math.atan(edge) / math.pi * 48000 for edge in warped]
+        bands = _bands(band, edges if band.startswith("band") else edges[:2])
+        found.append(Case(family, band, slack, None, *bands, ripple, attenuation, 48000))
+    return found
+
+
+def _bands(band, edges):
+    """Return the passband and stopband that these rising edges give."""
+    inner, outer = (edges[1:3], edges[::3]) if len(edges) == 4 else (edges[:1], edges[1:])
+    return (tuple(inner), tuple(outer))[:: 1 if band in ("lowpass", "bandpass") else -1]

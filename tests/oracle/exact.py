@@ -9,11 +9,17 @@ from decimal import Context, Decimal, localcontext
 
 import numpy as np
 
+from tests.oracle.ideal import mp
+
 CONTEXT = Context(prec=50, Emin=-(10**9), Emax=10**9, traps=[])
 
 
 def decimal(x):
-    return CONTEXT.create_decimal(x if isinstance(x, float | int) else str(x))
+    """Return a float or one of mpmath's numbers, to the digits of the current context."""
+    if isinstance(x, float | int):
+        return +Decimal(x)
+    negative, mantissa, exponent, _ = x._mpf_
+    return Decimal(-mantissa if negative else mantissa) * Decimal(2) ** exponent
 
 
 def points(warped, digital):
@@ -68,3 +74,42 @@ def delay(poles, zero_count, digital, at):
             u, v = x - decimal(pole.real), y - decimal(pole.imag)
             total = total + (x * u + y * v if digital else u) / (u * u + v * v)
         return total.astype(float)
+
+
+def _parts(values):
+    return np.array([[decimal(v.real), decimal(v.imag)] for v in values]).reshape(-1, 2).T
+
+
+def _times(a, b):
+    return a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]
+
+
+def step(zpk, digital, ticks, count):
+    """Return the step response at 1, 2, ... `count` times each tick, by partial fractions.
+
+    The roots are mpmath's. For a repeated pole, part its copies and raise `mp.dps`.
+    """
+    zeros, poles, gain = zpk
+    poles = [*poles, mp.mpc(digital)]  # the step's own
+    kept = np.array([i for i, p in enumerate(poles) if p.imag >= -1e-40 * abs(p)])
+    weights = [1 + (poles[i].imag > 1e-40 * abs(poles[i])) for i in kept]
+    rates = [mp.log(poles[i]) if digital else poles[i] for i in kept]
+    with localcontext(CONTEXT, prec=mp.dps):
+        x, y = _parts(poles)[:, kept]
+        above, below = (
+            (0 * x + decimal(gain) * np.array(weights, object), 0 * x),
+            (0 * x + 1, 0 * x),
+        )
+        for u, v in _parts(zeros).T:
+            above = _times(above, (x - u, y - v))
+        for i, (u, v) in enumerate(_parts(poles).T):
+            below = _times(below, (np.where(kept == i, 1, x - u), y - v))
+        size = below[0] ** 2 + below[1] ** 2
+        residues = _times(above, (below[0] / size, -below[1] / size))
+        found = []
+        for tick in ticks:
+            terms, advance = residues, _parts([mp.exp(rate * tick) for rate in rates])
+            for _ in range(count):
+                terms = _times(terms, advance)
+                found.append(float(terms[0].sum()))
+    return np.reshape(found, (len(ticks), count))

@@ -150,22 +150,3 @@ class Ideal:
             self.passband + self._frequencies(x for x in passes if x <= 1),
             self.stopband + self._frequencies(x for x in stops if x >= self.edge),
         )
-
-
-def step(zpk, digital, tick, count):
-    """Return the step response at 1, 2, ... `count` ticks, for each tick, by partial fractions."""
-    zeros, poles, gain = zpk
-    dc = 1 if digital else 0
-    final = gain * mp.fprod(dc - z for z in zeros) / mp.fprod(dc - p for p in poles)
-    totals = [[final.real] * count for _ in tick]
-    for i, p in enumerate(poles):
-        weight = 1 if abs(p.imag) < 1e-40 * abs(p) else 2 * (p.imag > 0)
-        if weight:
-            below = (p - dc) * mp.fprod(p - other for j, other in enumerate(poles) if j != i)
-            residue = weight * gain * mp.fprod(p - z for z in zeros) / below
-            for total, t in zip(totals, tick, strict=True):
-                term, advance = residue, p ** int(t) if digital else mp.exp(p * t)
-                for n in range(count):
-                    term *= advance
-                    total[n] += term.real
-    return [[float(y) for y in total] for total in totals]

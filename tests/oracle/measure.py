@@ -2,22 +2,29 @@
 
 import math
 import warnings
+from functools import cached_property
 
 import numpy as np
 from scipy import signal
 
 import filtlib as fl
+from filtlib.pipeline import trace
+from filtlib.roots import Gain, Zpk
 from tests.cases import SCIPY_NAMES
 from tests.oracle import exact
-from tests.oracle.ideal import Ideal, mp, step, warped
+from tests.oracle.ideal import Ideal, mp, warped
 
 MOST_ORDER, MOST_STEP_ORDER, TICKS = 200, 60, 8
 
 
-def design(case, **options):
+def traced(case, **options):
     losses = case.ripple_db, case.attenuation_db
     spec = fl.Spec(case.passband, case.stopband, *losses, unit="Hz", fs=case.fs)
-    return fl.design(spec, case.family, slack=case.slack, centre=case.centre, **options)
+    return trace(spec, case.family, slack=case.slack, centre=case.centre, **options)
+
+
+def design(case, **options):
+    return traced(case, **options).filter
 
 
 def scipy_design(case, output):
@@ -38,11 +45,14 @@ class Trial:
     def __init__(self, case):
         self.case, self.ideal, self.digital = case, Ideal(case), bool(case.fs)
 
+    @cached_property
+    def _points(self):
+        passes, stops = self.ideal.critical
+        return exact.points(passes + stops, self.digital)
+
     def miss(self, gain):
         """Return how far, in dB, the function `gain` of `exact.points` strays outside the mask."""
-        passes, stops = self.ideal.critical
-        db = gain(exact.points(passes + stops, self.digital))
-        passed, stopped = db[: len(passes)], db[len(passes) :]
+        passed, stopped = np.split(gain(self._points), [len(self.ideal.critical[0])])
         over = [passed, -self.case.ripple_db - passed, stopped + self.case.attenuation_db]
         return worst(np.concatenate(over))
 
@@ -64,8 +74,24 @@ class Trial:
         zeros, poles, gain = self.ideal.zpk
         return [complex(z) for z in zeros], [complex(p) for p in poles], gain
 
+    def nearest_quadratics(self):
+        """Return the ideal filter as factors with each coefficient rounded once, and its gain."""
+
+        def factors(roots):
+            real = [[1.0, -float(r.real)] for r in roots if abs(r.imag) <= 1e-40 * abs(r)]
+            upper = [r for r in roots if r.imag > 1e-40 * abs(r)]
+            return real + [[1.0, float(-2 * r.real), float(abs(r) ** 2)] for r in upper]
+
+        zeros, poles, gain = self.ideal.zpk
+        return [
+            ([gain], [1]),
+            *((b, [1]) for b in factors(zeros)),
+            *(([1], a) for a in factors(poles)),
+        ]
+
+    @cached_property
     def delay_frequencies(self):
-        """Return every edge, and frequencies across the passband and the transition, in Hz."""
+        """Every edge, and frequencies across the passband and the transition, in Hz."""
         passes, fs = self.ideal.critical[0], self.case.fs
         chosen = passes[:: len(passes) // 12 + 1]
         hertz = [float(mp.atan(w) * fs / mp.pi if fs else w / (2 * mp.pi)) for w in chosen]
@@ -86,34 +112,54 @@ class Trial:
 
     def step(self, zpk):
         zeros, poles = ([mp.mpc(root) for root in roots] for roots in zpk[:2])
-        return np.array(step((zeros, poles, zpk[2]), self.digital, self.ticks().tolist(), TICKS))
+        return exact.step((zeros, poles, zpk[2]), self.digital, self.ticks().tolist(), TICKS)
 
 
-def ours(trial):
-    """Return filtlib's errors by name: against the ideal filter, and against its own roots."""
-    f, ideal = design(trial.case), trial.ideal
+def ours(trial, floors=True):
+    """Return filtlib's errors by name.
+
+    "delay" and "step" are against the truth for the filter's own roots; "ideal ..." against the
+    unrounded filter; and "floor ..." is what rounding the ideal roots once does by itself.
+    """
+    made, ideal = traced(trial.case), trial.ideal
+    f, hertz = made.filter, trial.delay_frequencies
     stored = f.zeros, f.poles, mp.ldexp(*f._zpk.gain)
-    hertz = trial.delay_frequencies()
     delay, true_delay = f.group_delay(hertz), trial.delay(ideal.zpk, hertz)
+    with warnings.catch_warnings(record=True, action="always") as warned:
+        sos = f.sos
     found = {
         "order": f.prototype_order - ideal.order,
+        "guard": made.guard_db,
         "miss": trial.miss_of_filter(f),
-        "sos miss": trial.miss_of_sos(f.sos),
+        "sos miss": trial.miss_of_sos(sos),
         "delay": worst(abs(delay / trial.delay(stored, hertz) - 1)),
         "ideal delay": worst(abs(delay / true_delay - 1)),
     }
-    # Where a goal is missed, ask whether any filter held in doubles could have been expected to.
-    if found["ideal delay"] > 1e-8:
-        found["floor delay"] = worst(
-            abs(trial.delay(trial.nearest_doubles(), hertz) / true_delay - 1)
-        )
+    if trial.digital and not warned:
+        found["silent sos miss"] = found["sos miss"]
+    if floors and found["ideal delay"] > 1e-10:
+        nearest = trial.delay(trial.nearest_doubles(), hertz)
+        found["floor delay"] = worst(abs(nearest / true_delay - 1))
+    if floors and found["sos miss"] > 1e-7:
+        found["floor sos miss"] = trial.miss_of_coefficients(trial.nearest_quadratics())
     if ideal.order <= MOST_STEP_ORDER:
-        y, true_y = f.step(np.outer(trial.ticks(), range(1, TICKS + 1))), trial.step(ideal.zpk)
-        found["ideal step"] = worst(abs(y - true_y))
-        if found["ideal step"] > 1e-9:
-            found["step"] = worst(abs(y - trial.step(stored)))
-            found["floor step"] = worst(abs(trial.step(trial.nearest_doubles()) - true_y))
+        y = f.step(np.outer(trial.ticks(), range(1, TICKS + 1)))
+        found["step"] = worst(abs(y - trial.step(stored)))
+        if floors:
+            found["ideal step"] = worst(abs(y - trial.step(ideal.zpk)))
     return found
+
+
+def repeated_step(trial):
+    """Return the error in the step response of two to six copies of the filter, in cascade."""
+    f, copies = design(trial.case), min(6, MOST_STEP_ORDER // trial.ideal.order)
+    zeros, poles, (mantissa, exponent) = f._zpk
+    gain = Gain(mantissa**copies, exponent * copies)
+    cascade = fl.Filter(Zpk([*zeros] * copies, [*poles] * copies, gain), f._axis)
+    with mp.workdps(50 + 30 * copies):  # part the poles by a hair, and pay for it in digits
+        parted = [mp.mpc(p) * (1 + i * mp.mpf(1e-30)) for i in range(copies) for p in poles]
+        wanted = trial.step((cascade.zeros, parted, mp.ldexp(*gain)))
+    return worst(abs(cascade.step(np.outer(trial.ticks(), range(1, TICKS + 1))) - wanted))
 
 
 def scipys(trial):
@@ -129,7 +175,7 @@ def scipys(trial):
             found[name] = math.inf
 
     def delay():
-        hertz = trial.delay_frequencies()
+        hertz = trial.delay_frequencies
         _, samples = signal.group_delay(signal.zpk2tf(*zpk), hertz, fs=case.fs)
         return worst(abs(samples / trial.delay(zpk, hertz) - 1))
 
