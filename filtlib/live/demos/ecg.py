@@ -61,7 +61,9 @@ def wander(cutoff: float, order: int, run: str) -> Scene:
 
     ms, recorded, filtered = 1000 * BEAT / FS, mean_beat(x), mean_beat(y)
     beat = scene.panel(
-        "The average beat, magnified", Axis("Time from the peak", "ms"), Axis("Lead", "mV", -0.8, 0.8)
+        "The average beat, magnified",
+        Axis("Time from the peak", "ms"),
+        Axis("Lead", "mV", -0.8, 0.8),
     )
     beat.band((ms[AFTER][0], ms[AFTER][-1]), label="ST level")
     beat.curve(ms, recorded, label="Recorded", colour="grey")
