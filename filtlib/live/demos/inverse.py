@@ -1,0 +1,96 @@
+"""Chebyshev II: how it is made from type I, and the ways to spend its slack."""
+
+import math
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+
+import filtlib as fl
+from filtlib.live import Axis, Scene, choice, demo, integer, slider
+
+STAGES = {1: "1. Start from type I", 2: "2. Invert the frequency", 3: "3. Subtract from 1"}
+CURVES = {1: "G(ω)", 2: "G(1/ω)", 3: "1 − G(1/ω)"}
+SLACKS = {
+    "attenuation": "more attenuation",
+    "ripple": "less passband loss",
+    "stopband": "a wider stopband",
+    "passband": "a wider passband",
+}
+
+
+@demo(
+    stage=choice("Step", STAGES, 3),
+    order=integer("Order N", 1, 10, 5),
+    attenuation_db=slider("Attenuation R_s", 5, 40, 10, unit="dB"),
+)
+def inside_out(stage: int, order: int, attenuation_db: float) -> Scene:
+    """Turn type I into type II in two moves, and follow its poles and zeros."""
+    f = fl.chebyshev2(order, 1, attenuation_db=attenuation_db, unit="rad/s")
+    squared = 10 ** (attenuation_db / 10) - 1
+    below = np.sin(np.linspace(math.asin(0.1), math.pi / 2, 160))
+    omega = np.append(below, 1 / below[-2::-1])
+    type_one = squared / (squared + Chebyshev.basis(order)(omega) ** 2)
+    # The grid is its own mirror image about 1, so reversing the values inverts the frequency.
+    curves = {1: type_one, 2: type_one[::-1], 3: 1 - type_one[::-1]}
+    colour = {1: 1, 2: 0, 3: 2}[stage]
+
+    scene = Scene()
+    gain = scene.panel(
+        "Squared gain", Axis("Frequency", "rad/s", 0.1, 10, log=True), Axis("|H|²", "", 0, 1.05)
+    )
+    if stage > 1:
+        gain.curve(omega, curves[stage - 1], colour="grey", width=1.2, label=CURVES[stage - 1])
+    gain.guide(y=0.5, text="mirror") if stage == 3 else gain.guide(x=1, text="mirror" * (stage - 1))
+    gain.curve(omega, curves[stage], colour=colour, width=3, label=CURVES[stage])
+
+    sizes = np.abs(np.concatenate([f.poles, 1 / f.poles, f.zeros]))
+    plane = scene.plane("Poles and zeros", "s", 1.12 * max(2, float(sizes.max()))).circle(1)
+    v = math.asinh(math.sqrt(squared)) / order
+    plane.circle(math.sinh(v), math.cosh(v), colour=1, dash="solid", opacity=0.5)
+    if stage == 1:
+        plane.poles(1 / f.poles, colour=colour)
+    else:
+        for pole in f.poles:
+            ends = np.array([1 / pole.conjugate(), pole])
+            plane.curve(ends.real, ends.imag, colour="grey", width=1, probe=False)
+        plane.points((1 / f.poles).real, (1 / f.poles).imag, colour=1, opacity=0.6)
+        plane.poles(f.poles, colour=colour)
+        plane.zeros(np.zeros(order) if stage == 2 else f.zeros, colour=colour)
+
+    last = f"{len(f.zeros)} on the axis" + ", 1 at infinity" * (order % 2)
+    scene.readout("Shape", {1: "lowpass", 2: "highpass", 3: "lowpass"}[stage])
+    scene.readout("Ripple in the", "stopband" if stage == 3 else "passband")
+    scene.readout("Zeros", {1: f"{order} at infinity", 2: f"{order} at the origin", 3: last}[stage])
+    return scene
+
+
+@demo(
+    gives=choice("Slack gives", SLACKS, "ripple"),
+    stopband=slider("Stopband edge ω_s", 60, 140, 100, unit="rad/s"),
+    attenuation_db=slider("Attenuation R_s", 10, 50, 15, unit="dB", step=0.1),
+)
+def slack(gives: str, stopband: float, attenuation_db: float) -> Scene:
+    """Meet one specification in four ways: three quantities are exact, and one is better."""
+    spec = fl.Spec(50, stopband, 1, attenuation_db, unit="rad/s")
+    designs = {name: fl.design(spec, "chebyshev2", slack=name) for name in SLACKS}
+    f = designs.pop(gives)
+
+    scene = Scene()
+    for title, end, y in (("Gain", 250, (-60, 4)), ("Passband", 100, (-1.6, 0.2))):
+        panel = scene.panel(
+            title, Axis("Frequency", "rad/s", 0, end), Axis("Gain", "dB", *y), link="frequency"
+        )
+        panel.mask(spec)
+        for other in designs.values():
+            omega = other.frequency_grid(0, end, 160)
+            panel.curve(omega, other.gain_db(omega), colour="grey", width=1, probe=False)
+        omega = f.frequency_grid(0, end, 240)
+        panel.curve(omega, f.gain_db(omega), colour="chebyshev2", width=3)
+    scene.panels[0].handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+
+    reached = -float(f.gain_db(stopband)) if gives == "attenuation" else attenuation_db
+    scene.readout("Order", f.order)
+    scene.readout("Loss at 50 rad/s", round(-float(f.gain_db(50)), 3), "dB")
+    scene.readout("1 dB at", round(float(f.frequencies_at(1)[0]), 1), "rad/s")
+    scene.readout("Stopband", f"{reached:.1f} dB from {f.frequencies_at(reached)[0]:.1f} rad/s")
+    return scene
