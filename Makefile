@@ -34,8 +34,9 @@ pdf: book ## print the book; needs Chromium, Chrome or Edge
 publish: book ## make _build/html ready for a web server, with the PDF and the zip inside it
 	$(BIN)/python -m book pdf --offer
 
+# In their own order the slow files come first, and no worker is left with one at the end.
 test: lint test-notebooks test-site ## run every check, and list the tests that could not run
-	$(PYTEST) --dist loadfile
+	$(PYTEST) --dist loadfile --no-loadscope-reorder
 
 lint: .venv/has-test
 	$(BIN)/ruff check

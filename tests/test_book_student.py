@@ -22,7 +22,7 @@ def unpacked(tmp_path_factory):
     """The student edition as it is handed out, unpacked from its zip."""
     folder = tmp_path_factory.mktemp("student")
     faults = site.build(Settings("Title", "student", REPOSITORY), folder, stored=True)
-    assert faults == []
+    (folder / "faults.json").write_text(json.dumps(faults), encoding="utf-8")
     with zipfile.ZipFile(folder / ZIP) as archive:
         archive.extractall(folder)
     return folder / "filtlib-book"
@@ -42,6 +42,10 @@ def phrases(cells):
 
 def solutions(book):
     return [cell for cell in book.cells if "solution" in notebooks.tags(cell)]
+
+
+def test_it_builds_without_a_fault(unpacked):
+    assert json.loads((unpacked.parent / "faults.json").read_text(encoding="utf-8")) == []
 
 
 def test_no_solution_in_pages_decks_or_downloads(unpacked):
