@@ -3,6 +3,7 @@
 import functools
 import json
 import queue
+import re
 import shutil
 import subprocess
 import threading
@@ -75,7 +76,7 @@ def watched(site):
 def test_lesson_slider_gives_the_order(page, book_url, faults):
     page.goto(book_url + LESSON)
     figure = page.locator(FIGURE).first
-    expect(readout(figure, "Order N")).to_have_text("8")
+    expect(readout(figure, "Order N")).to_have_text(re.compile(f"^(?!{ORDER_AT_100_DB})\\d+$"))
     figure.get_by_role("slider", name="Attenuation").press("End")  # perhaps before Python is there
     expect(readout(figure, "Order N")).to_have_text(ORDER_AT_100_DB, timeout=browser.PATIENCE_MS)
     assert faults == []

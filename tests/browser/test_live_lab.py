@@ -20,7 +20,7 @@ def lab(chromium, tmp_path_factory):
     last = next(n for n, source in enumerate(sources) if '"butterworth.design"' in source)
     code = [
         "\n".join(sources[: last + 1]),
-        "from tests.live_cases import sample\nlive.show(sample)",
+        "from tests.live_cases import sample\nfl.live.show(sample)",
     ]
     cells = [
         nbformat.v4.new_code_cell(c, metadata={"jupyter": {"source_hidden": True}}) for c in code
@@ -38,6 +38,8 @@ def lab(chromium, tmp_path_factory):
 def lesson(lab):
     figure = lab.locator(".fl-jupyter", has_text="Close to the cut-off")
     figure.get_by_role("button", name="Reset").click()
+    figure.locator(".fl-name-attenuation_db input").fill("40")
+    figure.locator(".fl-name-attenuation_db input").press("Enter")
     expect(readout(figure, "Order N")).to_have_text("8")
     return figure
 
