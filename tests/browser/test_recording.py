@@ -25,17 +25,17 @@ AudioBufferSourceNode.prototype.start = function (...when) {
 
 
 class Figure:
-    """The live figure of a lesson, worked as a reader would work it."""
+    """The last live figure of a lesson, worked as a reader would work it."""
 
     def __init__(self, page, address):
         page.add_init_script(EAVESDROP)
         page.goto(address)
-        self.page, self.element = page, page.locator("filtlib-figure")
+        self.page, self.element = page, page.locator("filtlib-figure").last
         self.element.scroll_into_view_if_needed()
-        page.wait_for_selector("filtlib-figure[data-state=live]")
+        self.element.and_(page.locator("[data-state=live]")).wait_for()
 
     def settle(self):
-        self.page.wait_for_selector("filtlib-figure:not([aria-busy])")
+        self.element.and_(self.page.locator(":not([aria-busy])")).wait_for()
 
     def upload(self, name, data):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
