@@ -62,7 +62,7 @@ def test_the_four_families_have_scipy_s_orders_and_q():
     orders = signal.buttord, signal.cheb1ord, signal.cheb2ord, signal.ellipord
     for shown, order in zip(page.readout.values(), orders, strict=True):
         assert shown.startswith(f"order {order(730, 1210, 0.7, 47, analog=True)[0]},")
-    assert page.readout["Butterworth"] == f"order 13, Q ≤ {0.5 / math.sin(math.pi / 26):.3g}"
+    assert page.readout["Butterworth"] == f"order 13, max Q {0.5 / math.sin(math.pi / 26):.3g}"
     titles = [panel["title"].split(":")[0] for panel in page.scene["panels"]]
     assert titles == [
         *("Gain", "Passband", "Phase", "Group delay", "Step response", "Poles and zeros")

@@ -104,6 +104,7 @@ def test_random_specifications():
         (fl.Spec(1e9, 1.3e9, 1, 80, unit="Hz"), "butterworth", {}),  # the gain overflows a float
         (fl.Spec(1, 1.2, 1, 60, unit="rad/s"), "elliptic", {"prototype_order": 2}),
         (fl.Spec(1, 2, 1, 20, unit="rad/s"), "chebyshev2", {"prototype_order": 9}),
+        (fl.Spec(1, 9, 1, 20, unit="Hz"), "chebyshev1", {"prototype_order": 9, "slack": "ripple"}),
     ],
 )
 def test_awkward_cases(spec, family, options, text):
@@ -117,6 +118,13 @@ def test_an_order_too_low_is_shown_to_fail(slack):
     failed = [row[0] for row in reader.verdicts if "fails" in row[3]]
     assert failed == [r"\omega_{s}" if slack in ("attenuation", "stopband") else r"\omega_{p}"]
     assert "needs order 5" in solution.steps[-1].to_markdown()
+
+
+def test_it_owns_up_when_no_calculator_could_follow():
+    spec = fl.Spec(1, 1.1, 0.3, 3, unit="rad/s")
+    for order in (4, 15):  # the second has almost no transition band
+        text = fl.explain(spec, "elliptic", prototype_order=order, slack="stopband").to_markdown()
+        assert ("more digits than a calculator has" in text) == (order == 15)
 
 
 def test_a_whole_order_is_not_rounded_and_one_just_past_it_is():

@@ -81,7 +81,7 @@ class Calculator:
             if self.takes("/"):
                 value /= self.power()
             else:
-                self.takes(r"\cdot")
+                _ = self.takes(r"\cdot") or self.takes(r"\times")
                 value *= self.power()
         return value
 

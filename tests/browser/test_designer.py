@@ -45,7 +45,7 @@ class Designer:
 def test_a_new_problem_is_solved_and_a_slip_of_units_is_named(page, book_url, faults):
     designer = Designer(page, book_url + PAGE)
     designer.type(passband=300, stopband=1100, ripple_db=2, attenuation_db=20)
-    designer.shows("order 2, Q ≤ 0.707")
+    designer.shows("order 2, max Q 0.707")
 
     solution = designer.solution()
     expect(solution).to_contain_text("Analog Butterworth lowpass filter of order 2")

@@ -84,7 +84,7 @@ def _design(scene: Scene, values: Values, spec: fl.Spec) -> Designs:
             continue
         order = f"order {f.order}" if f.order == f.prototype_order else f"order 2 × {f.order // 2}"
         hidden = " (too long to draw)" * (f.order > MOST_DRAWN)
-        scene.readout(title, f"{order}, Q ≤ {_highest_q(f)}{hidden}")
+        scene.readout(title, f"{order}, max Q {_highest_q(f)}{hidden}")
     if not designs:
         raise refusals["elliptic"]
     if values["family"] in refusals:

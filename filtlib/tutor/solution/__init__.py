@@ -59,6 +59,11 @@ def explain(
             working = _work(design, notation, prototype_order is not None, negligible)
             if digits.settle(working.lines):
                 break
+        else:
+            working.say(
+                "This design is so extreme that some lines need more digits than a calculator has. "
+                "Their results are right, but you may not be able to reproduce them."
+            )
         steps = working.steps()
     except (ArithmeticError, ValueError):
         raise SpecError(

@@ -72,6 +72,8 @@ def in_radians(w: Working) -> None:
             )
             w.work("\n".join(f"omega_{tag} = 2*pi*f_{tag} # rad/s" for tag in tags))
         return
+    if w.by_allpass and spec.fs is None:
+        return
     w.step("The edges as angles" if w.by_allpass else "Prewarping")
     if spec.fs is not None:
         w.say(
@@ -83,8 +85,6 @@ def in_radians(w: Working) -> None:
             angle = w.quantities[f"theta_{tag}"]
             angle.in_pi = w.by_allpass or _round_in_pi(angle.value)
     if w.by_allpass:
-        if spec.fs is None:
-            w.say(r"The edges are angles per sample already, with half the sampling rate at $\pi$.")
         return
     w.say(
         r"""The bilinear transformation $s = <c>\,(z - 1)/(z + 1)$ will squeeze the whole analog
@@ -140,7 +140,8 @@ def _fold(w: Working) -> None:
     w.say(
         f"""The substitution that makes a {w.band} folds the axis about a centre $<omega_0>$: two
         frequencies whose product is $<omega_0_squared>$ get the same gain. Only one pair of edges
-        can be made to match like this, and we take those of the {centre}."""
+        can be made to match like this,
+        and we take those of the {centre} (`centre="{centre}"`)."""
     )
     unit = "" if w.spec.unit == "rad/sample" else "# rad/s"
     w.work(

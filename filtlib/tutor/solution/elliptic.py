@@ -67,7 +67,8 @@ def order(w: Working) -> None:
         w.work("N_exact = (psi_k*psi_k_1_prime)/(psi_k_1*psi_k_prime)", halves=True)
         w.say(
             """Equation (7.65) of the text squares $k$ and $k_{1}$ in two of the four places. That
-            is a misprint, and gives a different number."""
+            is a misprint, and gives a different number. From here on we also need the *nome* of
+            $k$ or of $k_{1}$, a number that follows from its two integrals."""
         )
     else:
         w.say(
@@ -159,7 +160,11 @@ def _offset(w: Working) -> None:
         opening
         + r""", but $1/<eps>$ must first be corrected for the finite stopband loss. Each
         round of Landen's transformation shrinks $<k_1>$, until it no longer matters."""
-        + (" The text leaves this out, which moves the last digits." if w.text.key == "iir" else "")
+        + (
+            " The text leaves this out, so its poles differ a little."
+            if w.text.key == "iir"
+            else ""
+        )
     )
     w.work("y_0 = 1/eps")
     n, last = 0, "k_1"

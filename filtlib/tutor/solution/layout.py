@@ -55,7 +55,7 @@ def tables(index: Sequence[str], columns: Sequence[Sequence[str]]) -> list[Table
     used = 0.0
     for column in columns:
         size = max(map(width, column)) + 2
-        if not groups or used + size > ROOM + 1:
+        if not groups or used + size > ROOM + 3:
             groups.append([])
             used = 0
         groups[-1].append(column)

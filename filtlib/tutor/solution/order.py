@@ -1,6 +1,7 @@
 """The tolerances, the order that they call for, and what becomes of rounding it up."""
 
 import math
+import re
 
 from . import elliptic
 from .working import TOLERANCES, Working
@@ -118,7 +119,11 @@ def _move_a_loss(w: Working) -> None:
         w.say("With the whole order, the characteristic function grows between the edges by")
         w.work("F = Omega_s**N" if w.family == "butterworth" else "F = cosh(N*acosh(Omega_s))")
     more = w.design.slack == "attenuation"
-    w.work(w.text.more_attenuation if more else w.text.less_ripple)
+    script = w.text.more_attenuation if more else w.text.less_ripple
+    if not more and w.design.ripple_db < 1e-6:
+        w.say(r"The loss is too small for a calculator's logarithm, so take $\ln(1 + x)$ as $x$.")
+        script = re.sub(r"10\*log10\(1 \+ (.+)\)", r"10*\1/ln(10)", script)
+    w.work(script)
     if more:
         w.say("So the stopband loses at least $<=R_s_hat>$ dB, where $<=R_s>$ dB was asked.")
     else:
@@ -142,7 +147,7 @@ def _move_an_edge(w: Working) -> None:
     else:
         w.say("The stopband is still to start at $<Omega_s>$, so the passband ends not at 1 but at")
         w.work("Omega_p_hat = Omega_s/rho")
-        if not (w.family == "butterworth" and w.text.key == "ch7"):
+        if not (w.family in ("butterworth", "chebyshev2") and w.text.key == "ch7"):
             w.say(
                 """We write the prototype with its edges at 1 and $<rho>$, and stretch it by this
                 factor afterwards."""

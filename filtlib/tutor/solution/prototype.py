@@ -86,6 +86,8 @@ def _inverse(w: Working) -> None:
         type I filter whose ripple is set by the *stopband* loss. They lie on an ellipse, with
         semi-axes $a$ across and $b$ up."""
     )
+    if "A2_hat" in w:
+        w.symbols["A"] = r"\hat{A}"
     w.work(w.text.chebyshev2)
     edge = "1" if w.text.key == "ch7" else "ratio" if "ratio" in w else "Omega_s"
     scaled = "with the stopband edge at 1" if edge == "1" else "times the stopband edge"

@@ -44,7 +44,7 @@ def factored(
             if top == "1" and len(pieces) == 1 and "frac" not in pieces[0]:
                 top = pieces.pop()
             pieces.append(rf"\frac{{{top}}}{{{bottom}}}")
-        joined = pieces[:1] + [rf" \cdot {piece}" for piece in pieces[1:]]
+        joined = pieces[:1] + [rf" \times {piece}" for piece in pieces[1:]]
         return layout.equation(name, [packed(joined, layout.ROOM - 6)])
 
     sheet.later(lambda: [Formulas((rows(),))])
