@@ -164,6 +164,7 @@ def test_an_exact_sympy_answer():
         (([1], [1, math.nan]), LOWPASS, "finite"),
         (([1], [1] * 500), LOWPASS, "limit of 400"),
         (sympy.sympify("a/(s + a)"), LOWPASS, "symbols a, s"),
+        (sympy.sympify("(s > 1) & (s < 2)"), LOWPASS, "no formula"),
         (LOWPASS, "1/(s + 1)", "must be a Spec"),
         ("1/(s + 1)", SPECS[4], "bilinear"),
         (fl.butterworth(2, 50, unit="Hz", fs=1000), SPECS[5], "fs=1000"),
@@ -181,8 +182,8 @@ def test_how_a_report_shows_itself():
         "**Fails the specification**: the passband loses 2.01 dB too much; the stopband is 33.01 "
         "dB short.\n\n"
         "| dB | Asked | Achieved | Margin | At (rad/s) |\n|---|---|---|---|---|\n"
-        "| Passband loss | ≤ 1 | 3.01 | −2.01 | 50 |\n"
-        "| Stopband loss | ≥ 40 | 6.99 | −33.01 | 100 |\n\n"
+        "| Passband loss | ≤\xa01 | 3.01 | −2.01 | 50 |\n"
+        "| Stopband loss | ≥\xa040 | 6.99 | −33.01 | 100 |\n\n"
         "No filter of order 1 can meet this specification."
     )
 

@@ -131,6 +131,23 @@ def test_the_page_marks_an_answer(answer, expected):
     assert expected in words(Session(practice).frame({"set": {"answer": answer}}))
 
 
+@pytest.mark.parametrize("answer", [RIGHT, "1500/(s + 1500)"])
+def test_an_answer_is_drawn_whether_it_passes_or_not(answer):
+    (panel,) = practice(answer=answer).to_json()["panels"]
+    (bare,) = practice().to_json()["panels"]
+    assert len(panel["marks"]) == len(bare["marks"]) + 1
+
+
+def test_a_gain_normalised_at_dc_is_no_blunder():
+    seed = next(n for n in range(30) if mark_order("2", problem(n, "chebyshev1"))[0])
+    spec = problem(seed, "chebyshev1").spec
+    _, a = signal.cheby1(2, spec.ripple_db, spec.passband, analog=True)
+    answer = f"{a[2]:.5g}/(s^2 + {a[1]:.5g}s + {a[2]:.5g})"
+    session = Session(practice)
+    session.frame({"set": {"topic": "chebyshev1", "seed": str(seed)}})
+    assert "convention differs" in words(session.frame({"set": {"answer": answer}}))
+
+
 def test_the_solution_comes_a_step_at_a_time_and_goes_with_the_problem():
     session = Session(practice)
     assert "Step" not in words(session.frame({"set": {"answer": RIGHT, "order": "2"}}))

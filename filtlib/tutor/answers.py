@@ -103,6 +103,8 @@ def _sympy_text(expression: Any, spec: Spec) -> str:
             f"The expression holds the symbols {', '.join(map(str, symbols))}. Put in a number "
             "for all but s or z, with .subs()."
         )
+    if not hasattr(expression, "as_expr"):
+        raise SpecError(f"filter={expression!r:.80} is no formula. Give one expression in s or z.")
     if symbols and str(symbols[0]) not in ("s", "z"):
         import sympy  # already loaded, by whoever made the expression
 

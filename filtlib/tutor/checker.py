@@ -61,7 +61,7 @@ def _lower_order(filter: Filter, spec: Spec) -> tuple[int | None, tuple[str, ...
         return None, ()
     order, family = orders[0]
     note = f"A lower order would do: {order} in place of {filter.order}"
-    note += f", in the {FAMILIES[family].title} family"
+    note += f", in the {FAMILIES[family].title.replace('Elliptic', 'elliptic')} family"
     if doubling(spec) == 2 and lowest_order(spec, family, "passband") == filter.order:
         note += ", by centring the band on the stopband edges"
     return order, (f"{note}.",)
@@ -81,7 +81,7 @@ def _clues(report: Report) -> tuple[str, ...]:
         return ("The miss is small. If you rounded along the way, keep more digits.",)
     # No filter is sharper than the elliptic one of its order, even at one edge of a band.
     least = lowest_order(spec, "elliptic") or 0
-    if max(filter.order, len(filter.zeros)) * doubling(spec) < least:
+    if len(filter.zeros) <= filter.order < least / doubling(spec):
         return (f"No filter of order {filter.order} can meet this specification.",)
     return ()
 

@@ -28,7 +28,7 @@ TOPICS = {
     "chebyshev1": "Chebyshev I lowpass",
     "chebyshev2": "Chebyshev II lowpass",
     "elliptic": "Elliptic lowpass",
-    "bands": "Highpass, bandpass and bandstop",
+    "bands": "Other bands",
     "digital": "Digital filters",
     "mixed": "A mixture",
 }

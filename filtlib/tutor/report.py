@@ -96,9 +96,15 @@ class Report:
         dip, peak, leak = self._worst
         margins = self._worst.margins(self.spec)
         rows = [
-            ("Passband loss", f"≤ {self.spec.ripple_db:.5g}", -dip.db, margins[0], dip.at),
-            ("Passband peak", "≤ 0", peak.db, margins[1], peak.at),
-            ("Stopband loss", f"≥ {self.spec.attenuation_db:.5g}", -leak.db, margins[2], leak.at),
+            ("Passband loss", f"≤\u00a0{self.spec.ripple_db:.5g}", -dip.db, margins[0], dip.at),
+            ("Passband peak", "≤\u00a00", peak.db, margins[1], peak.at),
+            (
+                "Stopband loss",
+                f"≥\u00a0{self.spec.attenuation_db:.5g}",
+                -leak.db,
+                margins[2],
+                leak.at,
+            ),
         ]
         if abs(peak.db) < 0.0005:  # as it should be, and a flat top has no one place
             del rows[1]

@@ -59,13 +59,19 @@ def _mends(trial: Trial, allowed: float) -> Hints | None:
         return None
     found, peak = worst(filter, spec), summit(filter).db
     gaps = {"passband": passes + spec.ripple_db, "stopband": stops + spec.attenuation_db}
-    near = {"passband": min(allowed, 0.004 + spec.ripple_db / 100), "stopband": min(allowed, 0.03)}
+    near = {
+        "passband": min(allowed, spec.ripple_db / 50, 0.004 + spec.ripple_db / 100),
+        "stopband": min(allowed, 0.03),
+    }
     for excess in (0.0, peak) if abs(peak) < 6000 else ():
         if min(found.margins(spec, -excess)) < -allowed or abs(peak - excess) > allowed:
             continue
         exact = any(abs(gaps[band] - excess) <= near[band] for band in trial.exact)
         lowest, at_dc = is_lowest(filter, spec), bool(excess) and normalised_at_dc(filter, spec)
-        if trial.bold and (at_dc or not excess or (abs(excess) > 10 and not trial.hint)):
+        # A small error in the gain is what any wrong coefficient would cause, so it proves little.
+        telling = abs(excess) > 10 and not trial.hint
+        telling |= at_dc and abs(excess - spec.ripple_db) <= allowed
+        if trial.bold and (telling or not excess):
             convincing = exact or lowest
         else:
             convincing = exact and (lowest or (trial.any_order and bool(families(filter, spec))))

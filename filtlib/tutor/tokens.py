@@ -52,9 +52,9 @@ class ParseError(SpecError):
     """A mistake in typed text: the `reason`, and the `position` of the character at fault."""
 
     def __init__(self, reason: str, text: str = "", position: int = 0) -> None:
-        start = max(0, position - 30)
-        shown = "".join(c if c.isprintable() else " " for c in text[start : position + 25])
-        lead, tail = "…" * (start > 0), "…" * (position + 25 < len(text))
+        start = max(0, position - 20)
+        shown = "".join(c if c.isprintable() else " " for c in text[start : position + 12])
+        lead, tail = "…" * (start > 0), "…" * (position + 12 < len(text))
         self.reason, self.position = f"{reason}.", position
         self.pointer = f"{lead}{shown}{tail}\n{' ' * (len(lead) + position - start)}^"
         super().__init__(f"{reason} (character {position + 1}):\n{self.pointer}")
@@ -105,7 +105,7 @@ def tokenise(text: str) -> list[Token]:
 def _unknown(text: str, source: str, at: int) -> ParseError:
     if not _WORD.match(source, at):
         remedy = _REMEDIES.get(source[at], "Use numbers, s or z, + - * / ^ and brackets")
-        return ParseError(f"{text[at]!r} has no meaning here. {remedy}", text, at)
+        return ParseError(f"The character {text[at]!r} has no meaning here. {remedy}", text, at)
     while at and source[at - 1].isalpha():
         at -= 1
     word = _WORD.match(source, at)

@@ -7,6 +7,8 @@ from typing import Any
 import filtlib as fl
 from filtlib.live import Axis, Scene, button, choice, demo, integer, literal, text
 from filtlib.style import FAMILIES
+from filtlib.tutor.gains import dc_hint
+from filtlib.tutor.measure import summit
 from filtlib.tutor.orders import mark_order
 from filtlib.tutor.problems import LONGEST_SEED, TOPICS, Problem, problem
 from filtlib.tutor.recognise import families
@@ -52,7 +54,7 @@ def _next_step(values: Values) -> Values:
     seed=text("Problem number", "1", limit=LONGEST_SEED, then=_afresh),
     deal=button("Next problem", then=_next_problem),
     order=text("Order N", hint="a whole number, then Enter", limit=40, below=True),
-    answer=text("H(s)", hint="as in 100/(s^2 + 14.14s + 100)", limit=2000, below=True),
+    answer=text("H(s)", hint="the transfer function, then Enter", limit=2000, below=True),
     reveal=button("Show a step of the solution", then=_next_step, below=True),
     hide=button(
         "Hide the solution",
@@ -74,10 +76,10 @@ def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: 
 
     if order.strip():
         right, comment = mark_order(order, dealt)
-        scene.text(f"**{'✓ The order is right' if right else '✗ Not yet'}.** {comment}")
+        scene.text(f"**{'✓ The order is right' if right else '✗ Not that order'}.** {comment}")
         if right and not answer.strip():
             example = "(1 + z^-1)/(1 - 0.5z^-1)" if spec.digital else "8/((s + 2)(s^2 + 2s + 4))"
-            scene.text(f"Now type the transfer function in sections, to five digits: `{example}`.")
+            scene.text(f"Now type the transfer function, in sections like `{example}`.")
     report = _mark_answer(scene, answer, dealt) if answer.strip() else None
     _draw(scene, dealt, report)
 
@@ -103,7 +105,9 @@ def _mark_answer(scene: Scene, answer: str, dealt: Problem) -> Report | None:
     except fl.SpecError as error:
         scene.text(f"**✗ That cannot be checked.** {literal(error)}")
         return None
-    if not report.passed:
+    if report.hints and report.hints == (dc_hint(summit(report.filter).db),):
+        headline = "Nearly: only the gain's convention differs."
+    elif not report.passed:
         headline = "✗ Not yet."
     elif dealt.family not in families(report.filter, dealt.spec):
         title = FAMILIES[dealt.family].title
@@ -121,7 +125,7 @@ def _mark_answer(scene: Scene, answer: str, dealt: Problem) -> Report | None:
 def _draw(scene: Scene, dealt: Problem, report: Report | None) -> None:
     """Draw the mask, on axes that stay still, and over it the answer if there is one."""
     spec = dealt.spec
-    drawn = report.filter if report and report.filter.order <= MOST_DRAWN else None
+    drawn = report.filter if report is not None and report.filter.order <= MOST_DRAWN else None
     last_edge = max(spec.passbands[-1][0], spec.stopbands[-1][0])
     top = spec.nyquist if spec.digital else 1.4 * last_edge
     panel = scene.panel(

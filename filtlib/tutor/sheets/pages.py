@@ -22,7 +22,7 @@ header { border-bottom: 1px solid; padding-bottom: .4em }
 header p { display: flex; justify-content: space-between; gap: 1em; margin: .4em 0 0 }
 section + section { margin-top: 4em } li { margin: 1.1em 0; break-inside: avoid }
 li p { margin: .35em 0 } .small, code { font-size: .85em } h2 { break-after: avoid }
-.blank { display: flex; align-items: end; gap: .5em; padding-top: 2.2em; white-space: nowrap }
+.blank { display: flex; align-items: end; gap: .5em; padding: 3em 0 1.6em; white-space: nowrap }
 .blank b { font-weight: normal }
 .blank span { flex: 6; border-bottom: 1px dotted } .blank span:first-of-type { flex: 1 }
 .over { display: inline-flex; flex-direction: column; vertical-align: middle; text-align: center;
@@ -62,7 +62,7 @@ def sheets_html(title: str, sheets: Sequence[Sheet]) -> str:
         name = f"<bdi>{escape(sheet.name)}</bdi>" if sheet.name else "Name: " + "…" * 14
         body += (
             f"<section>\n<header><h1>{escape(title)}</h1>\n<p><span>{name}</span> "
-            f'<span>Sheet&nbsp;{sheet.number}</span></p></header>\n'
+            f"<span>Sheet&nbsp;{sheet.number}</span></p></header>\n"
             f'<p class="small">{_RULES}</p>\n<ol>\n'
         )
         for problem in sheet.problems:
