@@ -17,6 +17,7 @@ from filtlib.tutor.tokens import ParseError
 
 LEVELS = {1: "1: low orders", 2: "2: Hz, higher orders", 3: "3: the hardest"}
 MOST_STEPS = 20
+REVEALED = {"steps": list(range(1, MOST_STEPS + 1))}
 MOST_DRAWN = 40  # poles
 
 Values = dict[str, Any]
@@ -45,7 +46,7 @@ def _next_problem(values: Values) -> Values:
 
 def _next_step(values: Values) -> Values:
     steps = _solution(problem(values["seed"], values["topic"], values["level"])).steps
-    return {"steps": min(values["steps"] + 1, len(steps))}
+    return {"steps": min(max(values["steps"], 0) + 1, len(steps))}
 
 
 @demo(
@@ -59,10 +60,10 @@ def _next_step(values: Values) -> Values:
     hide=button(
         "Hide the solution",
         then=lambda values: {"steps": 0},
-        when={"steps": list(range(1, MOST_STEPS + 1))},
+        when=REVEALED,
         below=True,
     ),
-    steps=integer("Steps shown", 0, MOST_STEPS, 0, when={"topic": []}),  # kept only in the link
+    steps=integer("Steps shown", 0, MOST_STEPS, 0, free=True, when=REVEALED, below=True),
 )
 def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: int) -> Scene:
     """Deal a problem from a seed, and mark the order and the transfer function."""
@@ -83,8 +84,9 @@ def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: 
     report = _mark_answer(scene, answer, dealt) if answer.strip() else None
     _draw(scene, dealt, report)
 
-    if steps:
+    if steps > 0:
         worked = _solution(dealt).steps
+        scene.adjust("steps", ends=(1, len(worked)))
         for number, step in enumerate(worked[:steps], 1):
             title = f"Step {number} of {len(worked)}: {step.title}"
             body = step.to_markdown(title=False)
