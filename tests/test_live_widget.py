@@ -47,9 +47,9 @@ def test_sliders_fall_on_round_numbers_within_their_range():
     widget = widget_of(sample)
     level, edge = widget.inputs["level"], widget.inputs["edge"]
     level.slider.value = level.slider.min
-    edge.slider.value = 498.1
+    edge.slider.value = 137  # 10 * 300 ** (137 / 200) is 497.5
     assert (level.slider.min, level.field.value, edge.field.value) == (0, 0.05, 500)
-    edge.slider.value = 10**edge.slider.max
+    edge.slider.value = edge.slider.max
     assert frame_of(widget)["values"]["edge"] == 3000
 
 
@@ -60,7 +60,7 @@ def test_impossible_setting_keeps_the_picture_and_reset_mends_it():
     assert "4000" in frame_of(widget)["error"] and frame_of(widget)["scene"] == before["scene"]
     widget.reset.click()
     assert frame_of(widget) == before
-    assert widget.inputs["edge"].slider.value == pytest.approx(1000)
+    assert widget.inputs["edge"].slider.value == round(200 * np.log(100) / np.log(300))
 
 
 def test_control_shows_only_when_it_applies():
@@ -80,5 +80,8 @@ def test_scene_can_move_a_slider_wholly_past_its_old_ends(ends):
 
     widget = widget_of(moved)
     widget.inputs["far"].field.value = True
-    assert (widget.inputs["x"].slider.min, widget.inputs["x"].slider.max) == pytest.approx(ends)
     assert frame_of(widget)["values"]["x"] == 5
+    slider = widget.inputs["x"].slider
+    for position, value in ((50, sum(ends) / 2), (0, ends[0]), (slider.max, ends[1])):
+        slider.value = position
+        assert frame_of(widget)["values"]["x"] == value

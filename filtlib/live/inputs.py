@@ -28,12 +28,16 @@ def _track(item: Parameter, declared: Parameter) -> tuple[float, float, float]:
 
 
 class Input:
-    """The widgets of one parameter. Each change that the reader makes goes to `ask`."""
+    """The widgets of one parameter. Each change that the reader makes goes to `ask`.
+
+    A slider of real numbers holds a whole-numbered position, on a track that never changes. Given
+    anything else, Jupyter would move it to the nearest step and report that as the reader's doing.
+    """
 
     def __init__(self, name: str, parameter: Parameter, ask: Ask) -> None:
         self.name, self.parameter, self._ask = name, parameter, ask
         self._writing, self._moved = False, None
-        self._ends = (math.nan, math.nan)
+        self._shown = parameter
         self.slider: Any = None
         self.field = self._field()
         self.label, self.unit = ipw.HTML(), ipw.HTML()
@@ -70,19 +74,31 @@ class Input:
         item = self.parameter
         if item.kind == "steps":
             return ipw.IntSlider(max=len(item.options) - 1, readout=False)
+        if item.kind == "integer":
+            return ipw.IntSlider(min=item.low, max=item.high, readout=False)
+        low, high, step = _track(item, item)
+        return ipw.IntSlider(max=round((high - low) / step), readout=False)
+
+    def _value_at(self, position: int) -> float:
+        item, last = self._shown, self.slider.max
+        if position in (0, last):
+            return item.high if position else item.low
+        low, high, step = _track(item, self.parameter)
+        place = low + (high - low) * position / last
         if item.log:
-            return ipw.FloatLogSlider(readout=False)
-        return (ipw.IntSlider if item.kind == "integer" else ipw.FloatSlider)(readout=False)
+            near = (float(f"{10**place:.{digits}g}") for digits in range(1, 18))
+            value = next(x for x in near if abs(math.log10(x) - place) < step / 2)
+        else:
+            value = low + step * round((place - low) / step)
+            value = round(value, 9 - math.floor(math.log10(step)))
+        return min(max(value, item.low), item.high)
 
     def _changed(self, change: Any) -> None:
         if self._writing:
             return
         value = change.new
         if change.owner is self.slider and self.parameter.kind == "slider":
-            if self.parameter.log:
-                near = (float(f"{value:.{digits}g}") for digits in range(1, 18))
-                value = next(x for x in near if abs(math.log10(x / value)) < self.slider.step / 2)
-            value = min(max(value, self._ends[0]), self._ends[1])
+            value = self._value_at(value)
         self._moved = change.owner  # writing back to a slider in mid-drag would make it jump
         try:
             self._ask({"set": {self.name: value}})
@@ -91,7 +107,7 @@ class Input:
 
     def show(self, values: dict[str, Any], adjusted: dict[str, Any]) -> None:
         """Bring the widgets up to date with `values`, and with what the scene has `adjusted`."""
-        item = replace(self.parameter, **adjusted)
+        item = self._shown = replace(self.parameter, **adjusted)
         self._writing = True
         try:
             self.box.layout.display = None if item.shown(values) else "none"
@@ -109,10 +125,12 @@ class Input:
 
     def _place(self, item: Parameter, value: float) -> None:
         if item.kind != "steps":
-            if self._ends != (item.low, item.high):
-                self._ends = (item.low, item.high)
-                low, high, self.slider.step = _track(item, self.parameter)
-                self.slider.max = max(self.slider.max, high)  # min may never pass max
-                self.slider.min, self.slider.max = low, high
             value = min(max(value, item.low), item.high)
+        if item.kind == "integer":
+            self.slider.max = max(self.slider.max, item.high)  # min may never pass max
+            self.slider.min, self.slider.max = item.low, item.high
+        elif item.kind == "slider":
+            low, high, _ = _track(item, self.parameter)
+            place = math.log10(value) if item.log else value
+            value = round(self.slider.max * (place - low) / (high - low or 1))
         self.slider.value, self.slider.tooltip = value, item.label

@@ -81,7 +81,9 @@ class Panel:
         self._series = 0
 
     def _add(self, kind: str, x: ArrayLike, y: ArrayLike, look: Mark, **more: Any) -> Self:
-        xs, ys = np.broadcast_arrays(*(np.asarray(v, dtype=float).ravel() for v in (x, y)))
+        xs, ys = (np.asarray(v, dtype=float).ravel() for v in (x, y))
+        if len(xs) != len(ys):
+            xs, ys = np.broadcast_arrays(xs, ys)
         self._marks.append({"kind": kind, "x": xs, "y": ys, "fit": True, **look, **more})
         return self
 
@@ -160,9 +162,8 @@ class Panel:
         **style: Unpack[Style],
     ) -> Self:
         """Shade a range of x, a range of y, or the rectangle where both hold."""
-        self.area(x, y[0], y[1], **style)
-        self._marks[-1]["fit"] = False
-        return self
+        look = _look({"opacity": 0.2, **style}, "grey")
+        return self._add("area", [*x, *x[::-1]], [y[0], y[0], y[1], y[1]], look, fit=False)
 
     def mask(self, spec: "Spec", *, linear: bool = False) -> Self:
         """Shade the gains that `spec` forbids, in decibels or as `linear` ratios."""
@@ -238,15 +239,24 @@ class Panel:
         x = self.x.fitted(xs, 0 if joined else 0.06 if self.equal else 0.02)
         ys = ys[(xs >= x.low) & (xs <= x.high)]
         y = self.y.fitted(np.append(ys, [0.0 for m in fitting if m["kind"] == "stems"]), 0.06)
+        marks = [_trimmed(mark, x, y) for mark in self._marks]
+        for name, axis in (("x", x), ("y", y)):
+            # One call for all the marks: most are a few points, and a call costs more than they do.
+            numbers = axis.encoded(np.concatenate([np.empty(0), *(m[name] for m in marks)]))
+            start = 0
+            for mark in marks:
+                stop = start + len(mark[name])
+                mark[name], start = numbers[start:stop], stop
         return {
             **{name: getattr(self, name) for name in ("title", "link", "wide", "equal")},
             "x": x.to_json(),
             "y": y.to_json(),
-            "marks": [_encoded(mark, x, y) for mark in self._marks],
+            "marks": marks,
         }
 
 
-def _encoded(mark: Mark, x: Axis, y: Axis) -> Mark:
+def _trimmed(mark: Mark, x: Axis, y: Axis) -> Mark:
+    """Return a copy of `mark` with no more points than can be seen, and its tag placed."""
     plain = {name: value for name, value in mark.items() if name not in ("fit", "tag_at")}
     xs, ys = mark["x"], mark["y"]
     if "along" in mark:
@@ -265,4 +275,4 @@ def _encoded(mark: Mark, x: Axis, y: Axis) -> Mark:
             plain["tag_index"] = int(seen[int(0.85 * len(seen))])
         else:
             plain["tag_index"] = int(seen[np.abs(xs[seen] - mark["tag_at"]).argmin()])
-    return plain | {"x": x.encoded(xs), "y": y.encoded(ys)}
+    return plain | {"x": xs, "y": ys}

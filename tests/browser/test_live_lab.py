@@ -92,3 +92,14 @@ def test_file_larger_than_one_jupyter_message(sample, tmp_path):
     (tmp_path / "long.wav").write_bytes(bytes(11_000_000) + bytes([1, 2, 3]))
     sample.get_by_label("Recording").set_input_files(tmp_path / "long.wav")
     expect(readout(sample, "File")).to_have_text("long.wav, 11000003, 6")
+
+
+def test_a_typed_value_is_not_moved_to_a_step_of_its_slider(sample):
+    for name, typed in (("edge", "1234"), ("level", "1.234"), ("order", "7")):
+        sample.locator(f".fl-name-{name} input").fill(typed)
+        sample.locator(f".fl-name-{name} input").press("Enter")
+    expect(readout(sample, "Order")).to_contain_text("7")
+    sample.get_by_role("button", name="One more").click()  # by now, any echo has arrived
+    expect(readout(sample, "Order")).to_contain_text("8")
+    expect(readout(sample, "Edge")).to_have_text("1234 Hz")
+    expect(readout(sample, "Level")).to_have_text("1.234")

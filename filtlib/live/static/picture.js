@@ -28,7 +28,8 @@ export class Picture {
     this.message = make("div", { class: "fl-error", role: "alert" });
     this.readout = make("dl", { class: "fl-readout", "aria-live": "polite" });
     this.panels = make("div", { class: "fl-panels" });
-    this.element = make("div", { class: "fl-picture" }, this.message, this.readout, this.panels);
+    const notice = make("div", { class: "fl-notice" }, this.message);
+    this.element = make("div", { class: "fl-picture" }, notice, this.readout, this.panels);
   }
 
   say(error = "") {

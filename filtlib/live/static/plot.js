@@ -89,6 +89,8 @@ export class Plot {
     const { fontSize, fontFamily } = getComputedStyle(this.area);
     this.size = { width, height, em: parseFloat(fontSize), font: `${fontSize} ${fontFamily}` };
     this.draw();
+    // Labels are placed by their widths, which change when the page's typeface arrives.
+    if (document.fonts.status === "loading") document.fonts.ready.then(() => this.draw());
   }
 
   /** Return an event's place in the panel's own pixels: a slide is scaled to its window. */
