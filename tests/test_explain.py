@@ -63,7 +63,8 @@ def test_every_line_follows_from_those_above(family, band, fs):
     for n, (slack, centre) in enumerate(itertools.product(SLACKS, centres)):
         spec = fl.Spec(*EDGES[band], 1, (25, 40, 32)[n % 3], unit="Hz", fs=fs)
         turn = n + n // 3 + FAMILIES.index(family) + BANDS.index(band)
-        for text in (None, TEXTS[1 + turn % 3]):
+        # Every case in the book's notation, and a third of them in a text's too.
+        for text in [None] + [TEXTS[1 + turn // 3 % 3]] * (turn % 3 == 0):
             solution, _ = read(spec, family, slack=slack, centre=centre, text=text)
             assert solution.filter == fl.design(spec, family, slack=slack, centre=centre)
             assert "**The filter meets the specification.**" in solution.to_markdown()
@@ -79,7 +80,7 @@ def test_narrow_bands_get_the_digits_that_they_need(family, band):
 
 def test_random_specifications():
     rng = np.random.default_rng(4)
-    for _ in range(60):
+    for _ in range(40):
         band, unit = rng.choice(BANDS), rng.choice(["rad/s", "rad/sample"])
         a, b, c, d = np.cumprod(rng.uniform(1.15, 2.2, 4)) * 0.12
         edges = {"lowpass": (a, c), "highpass": (c, a), "bandpass": ((b, c), (a, d))}

@@ -34,6 +34,7 @@ FUNCTIONS = {
     r"\max": lambda *x: max(v.real for v in x),
     **{f"\\{n}": getattr(cmath, n) for n in ("sinh", "cosh", "sin", "cos", "tan", "exp")},
 }
+CALL = re.compile("|".join(map(re.escape, FUNCTIONS)))
 ENDS = ("+", "-", ")", "}", ",", r"\rvert", r"\rceil")
 
 
@@ -49,13 +50,14 @@ class Calculator:
     """The value of a piece of LaTeX, given the values of its symbols."""
 
     def __init__(self, latex, values):
-        self.text, self.at, self.values = latex, 0, values
+        self.text, self.at, self.skipped, self.values = latex, 0, None, values
         self.value = self.sum()
         if self.at < len(self.text):
             raise Unknown(self.text[self.at :])
 
     def sees(self, start):
-        self.at = SPACE.match(self.text, self.at).end()
+        if self.at != self.skipped:
+            self.at = self.skipped = SPACE.match(self.text, self.at).end()
         return self.text.startswith(start, self.at)
 
     def takes(self, start):
@@ -105,8 +107,8 @@ class Calculator:
     def atom(self):
         self.sees("")
         rest = self.text[self.at : self.at + 40]
-        if not (rest[:1].isdigit() and not rest.startswith(r"1 - \delta")):
-            for end in range(len(rest), 0, -1):
+        if self.values and (rest.startswith(r"1 - \delta") or not rest[:1].isdigit()):
+            for end in range(24, 0, -1):
                 if rest[:end] in self.values and not rest[end:].startswith(("_", "'")):
                     self.at += end
                     return self.values[rest[:end]]
@@ -118,13 +120,12 @@ class Calculator:
             last = int(found[4]) if found[4].isdigit() else 40
             terms = self.repeated(found[2], int(found[3]), last)
             return sum(terms) if found[1] == "sum" else math.prod(terms)
-        for name, function in FUNCTIONS.items():
-            if self.takes(name) and self.takes("("):
-                arguments = [self.sum()]
-                while self.takes(","):
-                    arguments.append(self.sum())
-                assert self.takes(")")
-                return function(*arguments)
+        if (found := CALL.match(rest)) and self.takes(found[0]) and self.takes("("):
+            arguments = [self.sum()]
+            while self.takes(","):
+                arguments.append(self.sum())
+            assert self.takes(")")
+            return FUNCTIONS[found[0]](*arguments)
         for start, read in (
             ("(", lambda: self.until(")")),
             ("{", lambda: self.until("}")),

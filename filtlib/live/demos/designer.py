@@ -122,12 +122,15 @@ def _draw(scene: Scene, filters: list[fl.Filter], values: Values, spec: fl.Spec)
     scene.delay(filters, x=x, log=log)
     # The quickest filter sets the time in view: the others' long tails would squeeze the rise flat.
     scene.step(filters, x=(0, 2 * min(f.time_grid()[-1] for f in filters)))
-    reach = None
-    if not spec.digital:  # a zero far up the axis would shrink the poles to a dot
-        last = form.edges(values)[-1] * (2 * math.pi if spec.unit == "Hz" else 1)
-        reach = 1.1 * max(1.2 * last, *(min(np.abs(f.poles).max(), 4 * last) for f in filters))
-    scene.roots(filters, reach, wide=True)
+    scene.roots(filters, None if spec.digital else _reach(filters), wide=True)
     return gain
+
+
+def _reach(filters: list[fl.Filter]) -> float:
+    """Return how much of the s-plane to show. A root far out would shrink the rest to a dot."""
+    usual = max(float(np.median(np.abs(f.poles))) for f in filters)
+    sizes = np.abs([root for f in filters for root in (*f.poles, *f.zeros)])
+    return 1.15 * float(sizes[sizes <= 2.5 * usual].max())
 
 
 def _draw_answer(gain: Panel, answer: fl.Filter) -> None:
