@@ -55,8 +55,9 @@ def test_formulas_are_typeset_and_every_figure_has_a_picture(printed, lesson):
     text = "".join(map(words, printed.pages))
     assert [raw for raw in ("$$", "\\(", "\\[", "serve.py") if raw in text] == []
     resources = [page["/Resources"] for page in printed.pages]
-    fonts = {str(font.get_object()) for r in resources for font in r["/Font"].values()}
-    assert any("MathJax_Math" in font for font in fonts)
+    fonts = [font.get_object() for r in resources for font in r["/Font"].values()]
+    names = {font["/FontDescriptor"]["/FontName"] for font in fonts if "/FontDescriptor" in font}
+    assert any("MathJax_Math" in name for name in names)
     things = [x.get_object() for r in resources for x in r.get("/XObject", {}).values()]
     outputs = [out for cell in lesson.cells for out in cell.get("outputs", [])]
     pictures = {out.data["image/png"] for out in outputs if "image/png" in out.get("data", {})}

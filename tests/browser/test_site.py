@@ -105,3 +105,16 @@ def test_link_to_an_example_lands_on_it(page, book_url):
     page.wait_for_function(
         "Math.abs(document.querySelector(':target')?.getBoundingClientRect().top - 100) <= 100"
     )
+
+
+def test_contents_and_search_open_on_a_phone(page, book_url, faults):
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, f"{book_url}index.html")
+    page.locator(".primary-toggle:visible").click()
+    page.get_by_role("link", name="Notation").first.click(timeout=20_000)
+    page.wait_for_url("**/notation.html")
+    page.locator(".bd-header-article .search-button__button").click()
+    page.keyboard.type("ripple")
+    page.keyboard.press("Enter")
+    page.locator("#search-results li a").first.wait_for()
+    assert browser.sideways_faults(page) + faults == []
