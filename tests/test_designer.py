@@ -104,6 +104,12 @@ def test_the_view_stands_still_under_a_slider_and_follows_a_typed_edge():
     assert 45 < ends["low"] < 49 and 51 < ends["high"] < 55
 
 
+def test_a_narrow_band_is_seen_close_up():
+    page = Designer(band="bandstop", passband=48, stopband=49.6, stopband_2=50.4, passband_2=52.5)
+    roots = page.session.scene.panels[-1]
+    assert 280 < roots.y.low < 2 * math.pi * 50 < roots.y.high < 350
+
+
 def test_edges_in_the_wrong_order_are_named_and_the_next_entry_mends_them():
     page = Designer(passband=3000)
     assert "stopband edge (2000 Hz) must lie above the passband edge (3000" in page.frame["error"]

@@ -8,7 +8,7 @@ import numpy as np
 
 import filtlib as fl
 from filtlib.export.menu import formats
-from filtlib.live import Panel, Scene, choice, demo, literal, text, toggle
+from filtlib.live import Axis, Panel, Scene, choice, demo, literal, text, toggle
 from filtlib.live.demos import designer_form as form
 from filtlib.live.demos.worked import CENTRES, SLACKS, TITLES
 from filtlib.tutor.report import Report
@@ -23,6 +23,7 @@ NOTATIONS = {
 }
 USUAL = {"usual": "the usual choice"}
 MOST_DRAWN = 80  # poles: a longer filter is designed and explained, but too slow to drag
+MOST_CYCLES = 25
 
 Values = dict[str, Any]
 Designs = dict[str, fl.Filter]
@@ -38,9 +39,7 @@ Designs = dict[str, fl.Filter]
     log=toggle("Logarithmic frequency"),
     family=choice("Family to work through", TITLES, below=True),
     text=choice("In the notation of", NOTATIONS, below=True),
-    answer=text(
-        "Check your own H(s)", hint="as in 100/(s^2 + 14.14s + 100), then Enter", below=True
-    ),
+    answer=text("Check your own H(s)", hint="as in 4/(s^2 + 2.8s + 4) or 1/(2 - z^-1)", below=True),
 )
 def designer(**values: Any) -> Scene:
     """Design the four families for one specification, and check the reader's own answer."""
@@ -110,7 +109,8 @@ def _draw(scene: Scene, filters: list[fl.Filter], values: Values, spec: fl.Spec)
     depth = 20 * math.ceil(spec.attenuation_db / 20 + 1.5)
     title = "Gain: drag the mask's corners"
     gain = scene.gain(filters, spec, x=x, y=(-depth, depth / 16), log=log, wide=True, title=title)
-    close = scene.passband(filters, spec)
+    notch = spec.band == "bandstop" and x[0] > 0 and not log
+    close = scene.passband(filters, spec, x=x) if notch else scene.passband(filters, spec)
     for name in form.RISING[spec.band]:
         if name.startswith("pass"):
             gain.handle(values[name], -spec.ripple_db, (name, None))
@@ -120,17 +120,51 @@ def _draw(scene: Scene, filters: list[fl.Filter], values: Values, spec: fl.Spec)
             gain.handle(values[name], -spec.attenuation_db, sets, scale=(1, -1))
     scene.phase(filters, x=x, log=log)
     scene.delay(filters, x=x, log=log)
-    # The quickest filter sets the time in view: the others' long tails would squeeze the rise flat.
-    scene.step(filters, x=(0, 2 * min(f.time_grid()[-1] for f in filters)))
-    scene.roots(filters, None if spec.digital else _reach(filters), wide=True)
+    _draw_step(scene, filters, spec)
+    _draw_roots(scene, filters, spec)
     return gain
 
 
-def _reach(filters: list[fl.Filter]) -> float:
-    """Return how much of the s-plane to show. A root far out would shrink the rest to a dot."""
+def _centre(spec: fl.Spec) -> float:
+    """Return the middle of a band filter's inner edges, in rad/s or rad/sample."""
+    inner = (spec.passbands if spec.band == "bandpass" else spec.stopbands)[0]
+    return sum(inner) / 2 * (2 * math.pi / (spec.fs or 1) if spec.unit == "Hz" else 1)
+
+
+def _draw_step(scene: Scene, filters: list[fl.Filter], spec: fl.Spec) -> None:
+    # The quickest filter sets the time in view: the others' long tails would squeeze the rise flat.
+    end = 2 * min(f.time_grid()[-1] for f in filters)
+    if spec.band in form.PAIRS["band"]:  # it rings at its centre, and each cycle needs its points
+        end = min(end, MOST_CYCLES * 2 * math.pi / _centre(spec))
+    scene.step(filters, x=(0, end))
+
+
+def _draw_roots(scene: Scene, filters: list[fl.Filter], spec: fl.Spec) -> None:
+    """Add the roots, leaving out any so far away that the rest would shrink to a dot."""
+    if spec.band in form.PAIRS["band"]:
+        centre = np.exp(1j * _centre(spec)) if spec.digital else 1j * _centre(spec)
+        half = 1.3 * max(abs(p - centre) for f in filters for p in f.poles if p.imag >= 0)
+        if half < 0.4 * abs(centre):
+            _draw_roots_near(scene, filters, centre, half)
+            return
     usual = max(float(np.median(np.abs(f.poles))) for f in filters)
     sizes = np.abs([root for f in filters for root in (*f.poles, *f.zeros)])
-    return 1.15 * float(sizes[sizes <= 2.5 * usual].max())
+    reach = None if spec.digital else 1.15 * float(sizes[sizes <= 2.5 * usual].max())
+    scene.roots(filters, reach, wide=True)
+
+
+def _draw_roots_near(scene: Scene, filters: list[fl.Filter], centre: complex, half: float) -> None:
+    """Add a close view of the roots of a narrow band."""
+    variable, unit = ("z", "") if filters[0].digital else ("s", "rad/s")
+    x = Axis(f"Re {variable}", unit, centre.real - half, centre.real + half)
+    y = Axis(f"Im {variable}", unit, centre.imag - half, centre.imag + half)
+    panel = scene.panel("Poles and zeros near the band", x, y, wide=True, equal=True)
+    along = 1j * np.linspace(-3 * half, 3 * half, 61)
+    path = centre * np.exp(along) if filters[0].digital else centre + along
+    panel.curve(path.real, path.imag, colour="grey", width=1, probe=False)
+    for f in filters:
+        family = f.family or ""
+        panel.poles(f.poles, colour=family, label=TITLES[family]).zeros(f.zeros, colour=family)
 
 
 def _draw_answer(gain: Panel, answer: fl.Filter) -> None:
