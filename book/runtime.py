@@ -68,19 +68,19 @@ def _pack(files: Mapping[str, bytes], path: Path, method: int = zipfile.ZIP_STOR
 
 
 def _as_bytecode(name: str, files: Mapping[str, bytes]) -> Path:
-    """Return an archive of `files` with their Python compiled, which starts a third sooner."""
+    """Return an archive of `files` with their Python compiled, so that it starts sooner."""
     kept = {path: data for path, data in files.items() if not re.search(UNUSED[name], path)}
     digest = hashlib.sha256(COMPILER.read_bytes() + npm.file("pyodide/package.json").read_bytes())
+    stem = Path(name).stem
+    optimise = "0" if stem == "filtlib" else "2"  # nobody can read the others' docstrings there
+    digest.update(optimise.encode())
     for path, data in sorted(kept.items()):
         digest.update(path.encode() + data)
-    stem = Path(name).stem
     cached = CACHE / f"{stem}-{digest.hexdigest()[:16]}.zip"
     if not cached.exists():
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
             source, target = Path(scratch, "source.zip"), Path(scratch, "target.zip")
             _pack(kept, source)
-            # numpy reads its own docstrings as it starts. The standard library can lose them.
-            optimise = "2" if stem == "python_stdlib" else "0"
             command = [npm.program("node"), str(COMPILER), str(source), str(target), optimise]
             done = subprocess.run(command, capture_output=True, encoding="utf-8")
             if done.returncode:

@@ -66,13 +66,14 @@ def jupyterlab(folder, notebook):
     token = secrets.token_hex()
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
     command += ["--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"]
-    command += ["--LabApp.expose_app_in_browser=True", "--log-level=ERROR"]
+    command += ["--LabApp.expose_app_in_browser=True"]
     command += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    with subprocess.Popen(command, cwd=folder, env=env) as server:
+    log = folder / "lab.log"
+    with log.open("w") as file, subprocess.Popen(command, cwd=folder, env=env, stderr=file) as server:
         try:
             while not list(folder.glob("JUPYTER_RUNTIME_DIR/jpserver-*-open.html")):
-                assert server.poll() is None, "JupyterLab did not start"
+                assert server.poll() is None, log.read_text()
                 time.sleep(0.2)
             (record,) = folder.glob("JUPYTER_RUNTIME_DIR/jpserver-*.json")
             yield f"{json.loads(record.read_text())['url']}lab/tree/try.ipynb?token={token}"

@@ -29,9 +29,8 @@ class Axis:
 
     def fitted(self, data: Floats, margin: float) -> "Axis":
         """Return the axis with both limits set, leaving `margin` of its length round `data`."""
-        given = [self._linear(np.array(np.nan if x is None else x)) for x in (self.low, self.high)]
-        keep = [bool(abs(limit) < 1e300) for limit in given]
-        low, high = float(given[0]), float(given[1])
+        low, high = self._linear(np.array([self.low, self.high], dtype=float)).tolist()
+        keep = [abs(low) < 1e300, abs(high) < 1e300]  # None has become NaN
         if not all(keep):
             seen = self._linear(
                 np.append(data, [x for x in (self.low, self.high) if x is not None])
@@ -51,10 +50,10 @@ class Axis:
     def encoded(self, values: Floats) -> list[float | None]:
         """Return `values` to five digits of the axis, with None for each that is not a number."""
         low, high = self._ends()
-        ends = (low - REACH * (high - low), high + REACH * (high - low))
-        numbers = self._rounded(np.clip(values, *(self._value(end) for end in ends)))
+        reach = REACH * (high - low)
+        numbers = self._rounded(values.clip(self._value(low - reach), self._value(high + reach)))
         listed: list[float | None] = numbers.tolist()
-        for gap in np.flatnonzero(np.isnan(numbers)):
+        for gap in np.isnan(numbers).nonzero()[0]:
             listed[gap] = None
         return listed
 
@@ -69,14 +68,16 @@ class Axis:
         return float(10 ** min(max(position, -290), 290)) if self.log else position
 
     def _ends(self) -> tuple[float, float]:
-        low, high = self._linear(np.array([self.low, self.high], dtype=float))
-        return float(low), float(high)
+        assert self.low is not None and self.high is not None
+        return (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
 
     def _rounded(self, values: Floats) -> Floats:
         low, high = self._ends()
         places: Any = 5 - math.floor(math.log10(high - low) + 0.01)
         if self.log:
             places = places - np.floor(np.log10(values) + 0.01)
-        up, down = 10.0 ** np.maximum(places, 0), 10.0 ** np.maximum(-places, 0)
+            up, down = 10.0 ** np.maximum(places, 0), 10.0 ** np.maximum(-places, 0)
+        else:
+            up, down = 10.0 ** max(places, 0), 10.0 ** max(-places, 0)
         rounded: Floats = np.floor(values * up / down + _HALF) * down / up + 0.0
         return rounded

@@ -237,6 +237,7 @@ class Panel:
         joined = not self.equal and all(m["kind"] not in ("points", "stems") for m in fitting)
         xs, ys = (np.concatenate([np.empty(0), *(m[name] for m in fitting)]) for name in "xy")
         x = self.x.fitted(xs, 0 if joined else 0.06 if self.equal else 0.02)
+        assert x.low is not None and x.high is not None
         ys = ys[(xs >= x.low) & (xs <= x.high)]
         y = self.y.fitted(np.append(ys, [0.0 for m in fitting if m["kind"] == "stems"]), 0.06)
         marks = [_trimmed(mark, x, y) for mark in self._marks]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Real
-from typing import Any, TypedDict, Unpack
+from typing import Any, TypedDict, Unpack, cast
 
 from ..errors import SpecError
 
@@ -81,7 +81,11 @@ class Parameter:
         return value
 
     def _number(self, value: Any) -> float:
-        if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
+        if (
+            isinstance(value, bool)
+            or not isinstance(value, Real)
+            or not -1e300 < cast(float, value) < 1e300
+        ):
             raise self._refusal(value, "a finite number")
         # Twelve digits keep what was typed, and drop the rounding error that varies by platform.
         number = float(f"{float(value):.12g}")

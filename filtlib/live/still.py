@@ -60,7 +60,7 @@ def _draw(ax: Axes, mark: Data) -> None:
     if kind == "area":
         ax.fill(x, y, linewidth=0, **look)
     elif kind == "points":
-        face = {} if mark["shape"] == "dot" else {"markerfacecolor": "none"}
+        face: Data = {} if mark["shape"] == "dot" else {"markerfacecolor": "none"}
         ax.plot(x, y, MARKERS[mark["shape"]], markersize=5.5, markeredgewidth=1.3, **face, **look)
     elif kind == "stems":
         ax.vlines(x, 0, y, _colour(mark), linewidth=0.9, alpha=mark["opacity"])
@@ -103,7 +103,7 @@ def _write(ax: Axes, marks: list[Data]) -> None:
             text = Text(0, 0, _words(words), ha="center", va="center", bbox=ground, zorder=5)
             text.set(color=INK if mark["colour"] == "#808080" else _colour(mark), transform=None)
             ax.add_artist(text)
-            size = text.get_window_extent().size + 22
+            size = np.add(text.get_window_extent().size, 22)
             anchor = ax.transAxes.transform(place)
             tries = [SIDES[side], *SIDES.values(), *((0, k) for k in (3, -3, 5, -5, 7, -7))]
             for way in tries:
@@ -195,7 +195,7 @@ def picture(scene: Data) -> bytes:
         height += TOP + tall + BOTTOM + LINE * keys
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings(action="ignore"):
         figure = Figure((WIDTH / 96, height / 96), dpi=168)
-        canvas = FigureCanvasAgg(figure)
+        canvas: Any = FigureCanvasAgg(figure)
         for number, line in enumerate(lines, 1):
             figure.text(8 / WIDTH, 1 - (LINE * number - 3) / height, _words(line))
         for panel, width, (left, foot, across, up) in boxes:

@@ -78,12 +78,14 @@ class FigureWidget:
 
     def _receive(self, view: SceneView, message: dict[str, Any], buffers: list[Any]) -> None:
         """Answer a view, which asks for a frame or an attachment, or sends a piece of a file."""
-        reply, data = {"id": message["id"]}, []
+        reply = {"id": message["id"]}
+        data: list[bytes] = []
         if "attachment" in message:
             made = self.session.attachment(message["attachment"])
-            reply, data = (
-                (reply | {"error": made}, []) if isinstance(made, str) else (reply, [made])
-            )
+            if isinstance(made, str):
+                reply["error"] = made
+            else:
+                data.append(made)
         elif "file" in message:
             # A Jupyter server drops a message of over 10 MB, so a file comes in pieces.
             self._chunks = ([] if message["first"] else self._chunks) + [bytes(buffers[0])]

@@ -1,5 +1,7 @@
 """Any worked design as a live figure, with sliders that open on its printed numbers."""
 
+from typing import Any
+
 import numpy as np
 
 from .. import pipeline
@@ -32,7 +34,7 @@ def design(
     grain = 10 ** np.floor(np.log10(span) + 0.01)
     low = grain * max(np.floor((edges.min() - span) / grain + 0.01), 0)
     high = min(grain * np.ceil((edges.max() + span) / grain - 0.01), spec.nyquist or np.inf)
-    controls = {}
+    controls: dict[str, Any] = {}
     for band, given in (("passband", spec.passband), ("stopband", spec.stopband)):
         values = np.atleast_1d(given)
         words = ["edge"] if len(values) == 1 else ["lower edge", "upper edge"]

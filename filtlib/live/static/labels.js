@@ -14,7 +14,7 @@ let ruler;
 /** Return a function that gives the width of a text in `font`. */
 export function measurer(font) {
   ruler ??= document.createElement("canvas").getContext("2d");
-  if (ruler.font !== font) ruler.font = font;
+  ruler.font = font;
   return (text) => ruler.measureText(plainLabel(text)).width;
 }
 

@@ -6,6 +6,7 @@ import { markSvg, short, swatch } from "./marks.js";
 import { cursorOf, pointedAt } from "./probe.js";
 import { Scale } from "./scale.js";
 
+const SVG = "http://www.w3.org/2000/svg";
 let plotsMade = 0;
 
 function widened(axis, factor) {
@@ -68,7 +69,11 @@ export class Plot {
     this.drag = drag;
     this.clip = `fl-clip-${Math.random().toString(36).slice(2)}-${plotsMade++}`;
     this.title = make("div", { class: "fl-title" });
-    this.drawing = make("div", { class: "fl-layer", role: "img" });
+    // Text is the costly part to lay out, so the axes are rewritten only when they change.
+    [this.axes, this.ink] = [0, 1].map(() => document.createElementNS(SVG, "g"));
+    this.drawing = make("div", { class: "fl-layer", role: "img" }, document.createElementNS(SVG, "svg"));
+    this.drawing.firstChild.append(this.axes, this.ink);
+    this.drawing.firstChild.setAttribute("aria-hidden", "true");
     this.cursor = make("div", { class: "fl-layer", "aria-hidden": "true" });
     this.handles = make("div", { "aria-hidden": "true" });
     const hover = (event) => {
@@ -129,9 +134,8 @@ export class Plot {
     );
     const box = `x="${x.start}" y="${y.end - 1}" width="${x.length}" height="${y.length + 2}"`;
     this.frame.measure = measurer(font);
-    this.drawing.innerHTML =
-      `<svg aria-hidden="true"><clipPath id="${this.clip}"><rect ${box}/></clipPath>` +
-      `${axesSvg(this.frame)}${painted.join("")}${labelsSvg(this.marks, this.frame)}</svg>`;
+    rewrite(this.axes, `<clipPath id="${this.clip}"><rect ${box}/></clipPath>${axesSvg(this.frame)}`);
+    rewrite(this.ink, painted.join("") + labelsSvg(this.marks, this.frame));
     this.placeHandles();
   }
 
