@@ -163,7 +163,7 @@ class Filter:
             if min(map(clearance, self.sections)) < 1e-13 and self.stable:
                 warnings.warn(
                     "This filter is so narrow for its sampling rate that its sections, rounded to "
-                    "floats, may be out by over 0.1%. Lower fs, or widen the narrowest band.",
+                    "floats, may be out by 0.1% of its peak gain. Lower fs, or widen the band.",
                     PrecisionWarning,
                     stacklevel=2,
                 )
@@ -283,7 +283,7 @@ class Filter:
             self._zpk,
             lambda: running_order(self.sections),
             self.digital,
-            times.clip(0).ravel(),
+            np.maximum(times.ravel(), 0),
             step,
         )
         return (times >= 0) * y.reshape(times.shape) + 0.0

@@ -8,40 +8,41 @@ import numpy as np
 from .roots import Complexes, Floats, Zpk
 from .sections import Section
 
+BATCH = 10000  # times at once, each of which holds a number in memory for every pole
+
 
 def response(
     zpk: Zpk, cascade: Callable[[], Sequence[Section]], digital: bool, t: Floats, step: bool
 ) -> Floats:
     """Return the step or impulse response at the times `t`, which are not negative."""
+    if len(t) > BATCH:
+        parts = np.array_split(t, len(t) // BATCH + 1)
+        return np.concatenate([response(zpk, cascade, digital, part, step) for part in parts])
     with np.errstate(all="ignore"):
         y = _by_partial_fractions(zpk, digital, t, step)
-        if y is not None:
-            return y
-        parts = np.array_split(t, len(t) // 10000 + 1)  # each time holds a whole state in memory
-        return np.concatenate([by_state_space(cascade(), part, step) for part in parts])
+        return by_state_space(cascade(), t, step) if y is None else y
 
 
 def _by_partial_fractions(zpk: Zpk, digital: bool, t: Floats, step: bool) -> Floats | None:
     """Return a sum of exponentials, one for each pole, unless its terms would cancel."""
     # A step is one more pole, at zero frequency. In z, the fractions are those of Y(z)/z.
     added = [1.0 if digital else 0.0] if step else [0.0] * digital
-    poles = np.array([*zpk.poles, *added], dtype=complex)
-    kept = np.flatnonzero(poles.imag >= 0)  # a conjugate pair is twice the real part of one
-    p = poles[kept]
-    gaps = p[:, None] - poles
-    gaps[np.arange(len(p)), kept] = 1
-    logs = np.log(p[:, None] - np.array(zpk.zeros)).sum(axis=1) - np.log(gaps).sum(axis=1)
-    residues = np.exp(logs + zpk.gain.log) * np.where(p.imag > 0, 2, 1)
+    poles = [*zpk.poles, *added]
+    upper = [p for p in poles if p.imag > 0]  # a conjugate pair is twice the real part of one
+    kept = upper + [p for p in poles if not p.imag]
+    roots = np.array([*kept, *[p.conjugate() for p in upper], *zpk.zeros], dtype=complex)
+    p = roots[: len(kept)]
+    gaps = p[:, None] - roots
+    gaps.flat[:: len(roots) + 1] = 1  # a pole's own factor is left out of its residue
+    logs = np.log(gaps) @ np.array([-1.0] * len(poles) + [1.0] * len(zpk.zeros)) + zpk.gain.log
+    weights = np.exp(logs.real)
+    weights[: len(upper)] *= 2
     rates = np.where(p == 0, -1e3, np.log(p)) if digital else p
     # A term's size against the response's: for an impulse, by the area under it.
-    sizes = np.abs(residues) if step or digital else np.abs(residues / p)
-    if not sizes.sum() < 1e3:
+    if not (weights if step or digital else weights / abs(p)).sum() < 1e3:
         return None
-    y = np.zeros(len(t))
-    for residue, rate in zip(residues.tolist(), rates.tolist(), strict=True):
-        term = abs(residue) * np.exp(rate.real * t)
-        y += term * np.cos(rate.imag * t + math.atan2(residue.imag, residue.real))
-    return math.copysign(1, zpk.gain.mantissa) * y
+    terms = np.exp(rates.real[:, None] * t) * np.cos(rates.imag[:, None] * t + logs.imag[:, None])
+    return np.asarray(math.copysign(1, zpk.gain.mantissa) * weights @ terms)
 
 
 def _state_space(cascade: Sequence[Section], rate: float) -> tuple[Complexes, Complexes]:

@@ -173,6 +173,13 @@ def test_the_most_poles_allowed_all_in_one_place():
     assert np.flatnonzero(f.apply(np.arange(1100) == 0)).tolist() == [1000]
 
 
+def test_many_times_at_once():
+    t = np.linspace(0, 9, 25001)
+    for count in (1, 2):
+        f = fl.Filter.from_zpk([], [-1] * count, 1, unit="rad/s")
+        np.testing.assert_allclose(f.step(t), special.gammainc(count, t), atol=1e-13)
+
+
 def test_poles_on_the_axis_and_beyond():
     t = np.linspace(0, 20, 30)
     for b, a, step in [

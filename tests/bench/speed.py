@@ -74,9 +74,9 @@ def steps(entries):
     for entry in entries:
         f = fl.design(spec_of(entry), entry["family"])
         if not f.digital:  # a new filter for each call, so that nothing is remembered
-            t, fresh = f.time_grid(400), iter([fl.design(f.spec, f.family) for _ in range(15)])
+            t, fresh = f.time_grid(400), iter([fl.design(f.spec, f.family) for _ in range(31)])
             ours = partial(lambda fresh, t: next(fresh).step(t), fresh, t)
-            pairs.append(race(ours, partial(signal.step, f.zpk, T=t), repeats=2))
+            pairs.append(race(ours, partial(signal.step, f.zpk, T=t), rounds=3))
     row(f"step response at 400 times, {len(pairs)} analog designs", 10, pairs)
 
 
