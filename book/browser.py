@@ -11,7 +11,7 @@ from playwright.sync_api import Browser, BrowserContext, Error, Page, Request, s
 from book.project import BuildError
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-PATIENCE_MS = 90_000
+PATIENCE_MS = 180_000
 
 SIDEWAYS = """() => {
   const width = document.documentElement.clientWidth;

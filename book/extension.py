@@ -9,6 +9,8 @@ from book.formulas import mark
 from book.outputs import live_scripts
 from book.project import root_from
 
+UNIT = re.compile(r"(?<=\d)\s(?=(?:dB|[kMG]?Hz|k?rad/s|ms|mV)\b)")
+
 
 def _link_pages(app: Any, doctree: Any) -> None:
     """Point links to notebooks and Markdown files at the pages that are made from them."""
@@ -17,6 +19,13 @@ def _link_pages(app: Any, doctree: Any) -> None:
         if address and not re.match(r"[a-z]+:", address):
             node["refuri"] = re.sub(r"\.(ipynb|md)(?=#|$)", ".html", address)
             node["internal"] = True
+
+
+def _bind_units(app: Any, doctree: Any, page: str) -> None:
+    """Keep each number on the same line as its unit."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong) and UNIT.search(text):
+            text.parent.replace(text, nodes.Text(UNIT.sub("\N{NO-BREAK SPACE}", text)))
 
 
 def _collect_targets(app: Any, doctree: Any) -> None:
@@ -57,5 +66,6 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("doctree-read", _link_pages)
     app.connect("doctree-read", _collect_targets)
     app.connect("doctree-resolved", _link_labels)
+    app.connect("doctree-resolved", _bind_units)
     app.connect("html-page-context", _add_scripts, priority=100)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

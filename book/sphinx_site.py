@@ -14,7 +14,11 @@ from book import npm
 from book.project import ROOT, BuildError, Settings, load, write
 
 # The icons also come as a font. Their script is 1.5 MB, and watches every change to the page.
-UNUSED = re.compile(r"<script [^>]*/fontawesome\.js[^>]*></script>|<link [^>]*/mystnb\.[^>]*>")
+# The list of sections for printing would be quoted by the search, in place of the text.
+UNUSED = re.compile(
+    r"<script [^>]*/fontawesome\.js[^>]*></script>|<link [^>]*/mystnb\.[^>]*>"
+    r'|(?s:<div id="jb-print-toc">\s*<div>\s*<h2>[^<]*</h2>\s*</div>\s*<nav.*?</nav>\s*</div>)'
+)
 
 
 def render(source: Path, contents: dict[str, Any], settings: Settings, output: Path) -> None:
