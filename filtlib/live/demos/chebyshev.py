@@ -7,7 +7,7 @@ from numpy.polynomial import Chebyshev
 
 import filtlib as fl
 from filtlib import pipeline
-from filtlib.live import Axis, Scene, demo, integer, slider
+from filtlib.live import Axis, Panel, Scene, demo, integer, slider
 
 ORDER = integer("Order N", 1, 12, 5)
 RIPPLE = slider("Ripple R_p", 0.01, 6, 1, unit="dB", log=True)
@@ -24,9 +24,15 @@ def _semi_axes(order: int, ripple_db: float) -> tuple[float, float]:
     return math.sinh(v), math.cosh(v)
 
 
+def _left_plane(scene: Scene, title: str, x: tuple[float, float], y: tuple[float, float]) -> Panel:
+    """Add a part of the s-plane that is not centred on the origin."""
+    plane = scene.panel(title, Axis("Re s", "rad/s", *x), Axis("Im s", "rad/s", *y), equal=True)
+    return plane.guide(x=0, y=0, dash="solid", width=1)
+
+
 @demo(
-    inner=slider("Inner roots at ±", 0, 1, 0, step=0.005),
-    outer=slider("Outer roots at ±", 0, 1, 0, step=0.005),
+    inner=slider("Inner roots at ±", 0, 1, 0.2, step=0.005),
+    outer=slider("Outer roots at ±", 0, 1, 0.5, step=0.005),
 )
 def contest(inner: float, outer: float) -> Scene:
     """Place the roots of a quartic that must stay within ±1, to make it grow fastest beyond."""
@@ -53,7 +59,7 @@ def contest(inner: float, outer: float) -> Scene:
     return scene
 
 
-@demo(order=integer("Degree N", 1, 10, 4), angle=slider("Angle θ", 0, 180, 55, unit="°", step=1))
+@demo(order=integer("Degree N", 1, 10, 4), angle=slider("Angle θ", 0, 180, 40, unit="°", step=1))
 def shadow(order: int, angle: float) -> Scene:
     """Draw T_N with two hands: a slow one sets x, and one N times as fast sets the height."""
     theta, whole = math.radians(angle), np.linspace(0, math.pi, 241)
@@ -124,14 +130,24 @@ def ellipse(ripple_db: float, order: int) -> Scene:
     on_circle = f.poles.real * height / width + 1j * f.poles.imag
 
     scene = Scene()
-    plane = scene.plane("Poles", "s", max(1.3, 1.08 * height), link="frequency")
+    reach = max(1.25, 1.08 * height)
+    plane = _left_plane(scene, "Poles", (-reach, 0.4 * reach), (-reach, reach))
     plane.circle(height).circle(width, height, colour=1, dash="solid")
     for start, end in zip(on_circle, f.poles, strict=True):
         plane.curve([start.real, end.real], end.imag, colour="grey", width=1, probe=False)
     plane.points(on_circle.real, on_circle.imag, colour="butterworth").poles(f.poles, colour=OURS)
-    scene.gain(f, linear=True, x=(0, 2)).guide(x=1, text="ω_p")
-    step = scene.step(f, x=(0, 40), y=(0, 1.4), wide=True)
-    step.guide(y=float(np.abs(f.response(0))))
+
+    gain = scene.panel("Gain", Axis("Frequency", "rad/s", 0, 2), Axis("Gain", "", 0, 1.05))
+    gain.guide(x=1, text="ω_p")
+    step = scene.panel(
+        "Step response", Axis("Time", "s", 0, 40), Axis("Output", "", 0, 1.3), wide=True
+    )
+    calm = fl.chebyshev1(order, 1, ripple_db=0.01, unit="rad/s")
+    omega, times = np.linspace(0, 2, 401), np.linspace(0, 40, 241)
+    gain.curve(omega, np.abs(calm.response(omega)), colour="grey", width=1.2, label="0.01 dB")
+    gain.curve(omega, np.abs(f.response(omega)), colour=1, width=3, label=f"{ripple_db:.3g} dB")
+    step.curve(times, calm.step(times), colour="grey", width=1.2)
+    step.curve(times, f.step(times), colour=1, width=3)
 
     scene.readout("Width ÷ height", round(width / height, 3))
     scene.readout("Loss at 2ω_p", round(-float(f.gain_db(2)), 1), "dB")
@@ -140,16 +156,17 @@ def ellipse(ripple_db: float, order: int) -> Scene:
 
 
 @demo(
-    omega=slider("Frequency ω", 0, 1.5, 0.6, unit="rad/s", step=0.01), order=ORDER, ripple_db=RIPPLE
+    omega=slider("Frequency ω", 0, 1.5, 0.6, unit="rad/s", step=0.01),
+    order=integer("Order N", 2, 12, 5),
 )
-def distances(omega: float, order: int, ripple_db: float) -> Scene:
+def distances(omega: float, order: int) -> Scene:
     """Walk up the imaginary axis: the gain is a constant over the distances to the poles."""
-    f = fl.chebyshev1(order, 1, ripple_db=ripple_db, unit="rad/s")
-    width, height = _semi_axes(order, ripple_db)
+    f = fl.chebyshev1(order, 1, ripple_db=1, unit="rad/s")
+    width, height = _semi_axes(order, 1)
     product = float(np.prod(np.abs(1j * omega - f.poles)))
 
     scene = Scene()
-    plane = scene.plane("Distances to the poles", "s", 1.6 * max(1, width))
+    plane = _left_plane(scene, "Distances to the poles", (-1, 0.6), (-1.2, 1.5))
     plane.circle(width, height)
     for pole in f.poles:
         plane.curve([pole.real, 0], [pole.imag, omega], colour=0, width=1.5, probe=False)

@@ -10,8 +10,8 @@ HALVES = {"left": "the left half", "right": "the right half", "mixed": "some of 
 
 
 @demo(
-    b1=slider("Weight b_1 of ω²", -0.5, 0.5, 0.4, step=0.05),
-    b2=slider("Weight b_2 of ω⁴", -1, 0.4, 0.3, step=0.05),
+    b1=slider("Weight b_1 of ω²", 0, 0.9, 0.8, step=0.05),
+    b2=slider("Weight b_2 of ω⁴", -4, 0, -0.4, step=0.05),
 )
 def flatten(b1: float, b2: float) -> Scene:
     """Shape a three-pole filter with half power at 1 rad/s, and count its vanishing derivatives."""
@@ -23,7 +23,7 @@ def flatten(b1: float, b2: float) -> Scene:
     flattest = fl.butterworth(3, 1, unit="rad/s")
 
     scene = Scene()
-    gain = scene.panel("Gain", FREQUENCY, Axis("Gain", "", 0, 1.15), link="frequency", wide=True)
+    gain = scene.panel("Gain", FREQUENCY, Axis("Gain", "", 0, 1.3), link="frequency", wide=True)
     omega = np.linspace(0, 2, 161)
     gain.curve(omega, np.abs(flattest.response(omega)), colour="grey", label="Butterworth")
     gain.curve(omega, np.abs(f.response(omega)), colour=0, width=3, label="Yours")
@@ -41,7 +41,7 @@ def flatten(b1: float, b2: float) -> Scene:
     size = np.abs(np.polyval([b3, b2, b1, 0], omega**2))
     close.curve(omega, np.maximum(size, 1e-13), colour=0, width=3)
 
-    plane = scene.plane("Poles", "s", 2.2).circle(1)
+    plane = scene.plane("Poles", "s", 1.7).circle(1)
     plane.poles(flattest.poles, colour="grey", opacity=0.6).poles(f.poles, colour=0)
 
     lowest = 2 if b1 else 4 if b2 else 6
