@@ -31,7 +31,7 @@ window.Worker = class {
 """
 BOXES = """panel => [...panel.querySelectorAll('text')].map(text => {
   const box = text.getBoundingClientRect();  // of its line, which is taller than its letters
-  const trim = text.matches('[transform*=rotate]') ? 0 : 0.2 * box.height;
+  const trim = text.matches('[transform*="rotate(-90"]') ? 0 : 0.2 * box.height;
   return [text.textContent, box.left, box.right, box.top + trim, box.bottom - trim];
 })"""
 

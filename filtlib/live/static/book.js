@@ -13,7 +13,7 @@ import { python } from "./python.js";
 import { Queue } from "./queue.js";
 
 const SLOW_MS = 400;
-const SMALLEST_PX = 13;
+const SMALLEST_PX = 15;
 let figuresMade = 0;
 
 class LiveFigure extends HTMLElement {
@@ -73,7 +73,11 @@ class LiveFigure extends HTMLElement {
       this.blocks[1].element,
     ]);
     this.append(this.card);
-    if (this.onSlide) new ResizeObserver(() => this.fitSlide()).observe(this);
+    if (!this.onSlide) return;
+    new ResizeObserver(() => {
+      this.card.style.fontSize = "";
+      this.fitSlide();
+    }).observe(this);
   }
 
   async connect() {
@@ -132,12 +136,12 @@ class LiveFigure extends HTMLElement {
       this.scene = scene;
       this.picture.show(scene);
       for (const blocks of this.blocks) blocks.show(scene.blocks);
-      this.fitSlide();
     }
     const { unsent } = this.queue;
     for (const [name, control] of values ? this.controls : []) {
       control.show(values, this.scene.adjusted[name], name in unsent);
     }
+    this.fitSlide();
   }
 
   openLink() {
@@ -153,14 +157,21 @@ class LiveFigure extends HTMLElement {
     this.linkTimer = setTimeout(() => history.replaceState(history.state, "", this.link), 200);
   }
 
-  /** On a slide, make the words smaller until they fit. */
+  /** On a slide, make the type smaller until everything fits. */
   fitSlide() {
+    if (!this.onSlide) return;
+    for (const group of this.querySelectorAll(".fl-controls")) {
+      const count = group.querySelectorAll(".fl-control:not([hidden])").length;
+      group.classList.toggle("fl-four", count === 4 || count > 6);
+    }
     const { element } = this.blocks[1];
-    if (!this.onSlide || !element.firstChild) return;
     element.style.fontSize = "";
-    let size = parseFloat(getComputedStyle(element).fontSize);
-    while (size > SMALLEST_PX && element.scrollHeight > element.clientHeight + 1) {
-      element.style.fontSize = `${(size -= 1.5)}px`;
+    // A new frame never makes the whole figure grow again, or its controls would move under the pointer.
+    for (const part of [this.card, element]) {
+      let size = parseFloat(getComputedStyle(part).fontSize);
+      while (size > SMALLEST_PX && part.clientHeight && part.scrollHeight > part.clientHeight + 2) {
+        part.style.fontSize = `${(size -= 1)}px`;
+      }
     }
   }
 }

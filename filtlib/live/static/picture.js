@@ -38,7 +38,9 @@ export class Picture {
   }
 
   show(scene) {
-    rewrite(this.readout, scene.readout.map((item) => this.entry(item)).join(""));
+    const entries = scene.readout.map((_, index) => this.readout.children[index] ?? make("div"));
+    entries.forEach((entry, index) => rewrite(entry, this.entry(scene.readout[index])));
+    arrange(this.readout, entries);
     const point = (plot, target) => this.point(plot, target);
     this.plots = scene.panels.map((_, index) => this.plots[index] ?? new Plot(point, this.drag));
     arrange(this.panels, this.plots.map((plot) => plot.element));
@@ -50,6 +52,9 @@ export class Picture {
       classList.toggle("fl-tall", row.some((each) => each.equal));
       classList.toggle("fl-square", panel.equal);
       this.plots[index].show(panel);
+      const { legend } = this.plots[index];
+      const same = (plot) => plot.legend.innerHTML === legend.innerHTML;
+      legend.classList.toggle("fl-again", this.plots.slice(0, index).some(same));
     }
     this.panels.style.setProperty("--abreast", slideColumns(scene.panels));
     if (this.pointed) this.point(...this.pointed);
@@ -62,7 +67,7 @@ export class Picture {
     const [name, sign, word] = VERDICTS[ok] ?? [];
     const verdict = name ? ` <span class="${name}" role="img" aria-label="${word}">${sign}</span>` : "";
     const worth = `<dd style="min-width:${0.9 * width}ch">${htmlLabel(value)}${verdict}</dd>`;
-    return `<div><dt>${htmlLabel(label)}</dt>${worth}</div>`;
+    return `<dt>${htmlLabel(label)}</dt>${worth}`;
   }
 
   point(source, target) {

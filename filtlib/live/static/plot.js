@@ -39,28 +39,42 @@ function frameOf(panel, size) {
   return { ...size, x, y, margin, measure, across, up: upTicks(y) };
 }
 
-function axesSvg({ x, y, across, up, em, measure, margin, width, height }) {
+function gridSvg({ x, y, across, up }) {
   const lines = (named) =>
     across.map((t) => (!t.text === named ? "" : `M${short(t.at)} ${y.start}V${y.end}`)).join("") +
     up.map((t) => (!t.text === named ? "" : `M${x.start} ${short(t.at)}H${x.end}`)).join("");
-  let svg = `<path class="fl-grid fl-minor" d="${lines(false)}"/>`;
-  svg += `<path class="fl-grid" d="${lines(true)}"/>`;
-  svg += `<path class="fl-spine" d="M${x.start} ${y.end}V${y.start}H${x.end}"/>`;
-  for (const { at, text } of across) {
-    if (!text || at + measure(text) / 2 > width + 0.3 * em) continue;
-    svg += `<text x="${short(at)}" y="${y.start + 1.35 * em}">${text}</text>`;
-  }
-  for (const { at, text } of up) {
-    const where = `x="${x.start - 0.45 * em}" y="${short(Math.min(at + 0.34 * em, y.start + em / 5))}"`;
-    if (text) svg += `<text class="fl-end" ${where}>${text}</text>`;
-  }
-  const title = (scale, room, move) => {
-    const size = em * Math.min(1, room / measure(scale.title));
-    return `<text transform="${move}" font-size="${short(size)}">${svgLabel(scale.title)}</text>`;
+  return (
+    `<path class="fl-grid fl-minor" d="${lines(false)}"/><path class="fl-grid" d="${lines(true)}"/>` +
+    `<path class="fl-spine" d="M${x.start} ${y.end}V${y.start}H${x.end}"/>`
+  );
+}
+
+/** Return the numbers and titles of the axes: each one's text, place, and anything more. */
+function axisWords({ x, y, across, up, em, measure, margin, width, height }) {
+  const inView = ({ at, text }) => text && at + measure(text) / 2 <= width + 0.3 * em;
+  const level = (at) => Math.min(at + 0.34 * em, y.start + em / 5);
+  const title = (scale, place, turn) => {
+    const shrink = Math.min(1, (scale.length + em) / measure(scale.title));
+    return [svgLabel(scale.title), ...place, `rotate(${turn}) scale(${shrink})`];
   };
-  const [middle, side] = [(x.start + x.end) / 2, x.start - margin + 0.95 * em];
-  svg += title(x, x.length + em, `translate(${middle} ${height - 0.4 * em})`);
-  return svg + title(y, y.length + em, `translate(${side} ${(y.start + y.end) / 2}) rotate(-90)`);
+  return [
+    title(x, [(x.start + x.end) / 2, height - 0.4 * em], 0),
+    title(y, [x.start - margin + 0.95 * em, (y.start + y.end) / 2], -90),
+    ...up
+      .filter((tick) => tick.text)
+      .map(({ at, text }) => [text, x.start - 0.45 * em - measure(text) / 2, level(at)]),
+    ...across.filter(inView).map(({ at, text }) => [text, at, y.start + 1.35 * em]),
+  ];
+}
+
+/** Give `parent` one child `tag` for each of `contents`, touching only those that differ. */
+function fill(parent, tag, contents) {
+  while (parent.children.length > contents.length) parent.lastChild.remove();
+  return contents.map((content, index) => {
+    const child = parent.children[index] ?? parent.appendChild(document.createElementNS(SVG, tag));
+    rewrite(child, content);
+    return child;
+  });
 }
 
 export class Plot {
@@ -69,10 +83,9 @@ export class Plot {
     this.drag = drag;
     this.clip = `fl-clip-${Math.random().toString(36).slice(2)}-${plotsMade++}`;
     this.title = make("div", { class: "fl-title" });
-    // Text is the costly part to lay out, so the axes are rewritten only when they change.
-    [this.axes, this.ink] = [0, 1].map(() => document.createElementNS(SVG, "g"));
+    [this.words, this.ink] = [0, 1].map(() => document.createElementNS(SVG, "g"));
     this.drawing = make("div", { class: "fl-layer", role: "img" }, document.createElementNS(SVG, "svg"));
-    this.drawing.firstChild.append(this.axes, this.ink);
+    this.drawing.firstChild.append(this.words, this.ink);
     this.drawing.firstChild.setAttribute("aria-hidden", "true");
     this.cursor = make("div", { class: "fl-layer", "aria-hidden": "true" });
     this.handles = make("div", { "aria-hidden": "true" });
@@ -90,7 +103,7 @@ export class Plot {
   }
 
   resize({ width, height }) {
-    if (!width || !height) return;
+    if (width < 80 || height < 80) return; // hidden, or not yet laid out
     const { fontSize, fontFamily } = getComputedStyle(this.area);
     this.size = { width, height, em: parseFloat(fontSize), font: `${fontSize} ${fontFamily}` };
     this.draw();
@@ -134,8 +147,15 @@ export class Plot {
     );
     const box = `x="${x.start}" y="${y.end - 1}" width="${x.length}" height="${y.length + 2}"`;
     this.frame.measure = measurer(font);
-    rewrite(this.axes, `<clipPath id="${this.clip}"><rect ${box}/></clipPath>${axesSvg(this.frame)}`);
-    rewrite(this.ink, painted.join("") + labelsSvg(this.marks, this.frame));
+    const ground = `<clipPath id="${this.clip}"><rect ${box}/></clipPath>${gridSvg(this.frame)}`;
+    fill(this.ink, "g", [ground, ...painted, labelsSvg(this.marks, this.frame)]);
+    // Text is costly to lay out, so it is moved rather than written again.
+    const words = axisWords(this.frame);
+    fill(this.words, "text", words.map(([text]) => text)).forEach((element, index) => {
+      const [, across, up, more = ""] = words[index];
+      const move = `translate(${short(across)} ${short(up)}) ${more}`;
+      if (element.getAttribute("transform") !== move) element.setAttribute("transform", move);
+    });
     this.placeHandles();
   }
 
