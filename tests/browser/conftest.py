@@ -45,3 +45,24 @@ def page(chromium):
 def faults(page, book_url):
     """A list that collects the page's console errors and its requests to other hosts."""
     return tools.watch(page, book_url)
+
+
+@pytest.fixture(scope="module")
+def _one_tab(chromium, book_url):
+    tab = chromium.new_page()
+    tools.hold_runtime(tab)
+    yield tab, tools.watch(tab, book_url)
+    tab.close()
+
+
+@pytest.fixture
+def tab(_one_tab):
+    """A page with Python held back, and its `faults`, shared by the tests that tour the book.
+
+    Opening a window costs more than most pages do.
+    """
+    page, faults = _one_tab
+    faults.clear()
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.emulate_media(color_scheme="light")
+    return page, faults

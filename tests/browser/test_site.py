@@ -24,7 +24,6 @@ UNDESCRIBED = """() => [
 
 
 def visit(page, address):
-    browser.hold_runtime(page)
     reply = page.goto(address)
     assert reply.ok, f"{address} was not built"
     browser.settle(page)
@@ -37,7 +36,8 @@ def axe(page, **options):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page_is_sound_on_a_phone(page, book_url, faults, name):
+def test_page_is_sound_on_a_phone(tab, book_url, name):
+    page, faults = tab
     page.set_viewport_size({"width": 390, "height": 800})
     visit(page, f"{book_url}{name}.html")
     browser.open_folds(page)
@@ -51,7 +51,8 @@ def test_page_is_sound_on_a_phone(page, book_url, faults, name):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("name", COLOURFUL)
-def test_text_stands_out_in_both_themes(page, book_url, name, scheme):
+def test_text_stands_out_in_both_themes(tab, book_url, name, scheme):
+    page, _ = tab
     page.emulate_media(color_scheme=scheme)
     visit(page, f"{book_url}{name}.html")
     assert page.get_attribute("html", "data-theme") == scheme
@@ -74,7 +75,8 @@ def test_first_screen_has_a_filter_to_move_and_three_ways_in(page, book_url, fau
 
 
 @pytest.mark.parametrize("served", [True, False], ids=["served", "from disk"])
-def test_search_finds_a_lesson(page, site, book_url, served):
+def test_search_finds_a_lesson(tab, site, book_url, served):
+    page, _ = tab
     visit(page, f"{book_url if served else site.as_uri() + '/'}index.html")
     page.locator(".search-button-field:visible").first.click()
     page.keyboard.type("butterworth design")
@@ -98,7 +100,8 @@ def test_from_disk_a_lesson_has_formulas_stills_and_the_way_to_go_live(page, sit
     figure.get_by_text("python3 serve.py").wait_for()
 
 
-def test_link_to_an_example_lands_on_it(page, book_url):
+def test_link_to_an_example_lands_on_it(tab, book_url):
+    page, _ = tab
     visit(page, f"{book_url}following/ch7.html")
     page.locator("article").get_by_role("link", name="Example 7.6", exact=True).click()
     page.wait_for_url(f"**/{LESSON}.html#*")
@@ -107,11 +110,12 @@ def test_link_to_an_example_lands_on_it(page, book_url):
     )
 
 
-def test_contents_and_search_open_on_a_phone(page, book_url, faults):
+def test_contents_and_search_open_on_a_phone(tab, book_url):
+    page, faults = tab
     page.set_viewport_size({"width": 390, "height": 800})
     visit(page, f"{book_url}index.html")
     page.locator(".primary-toggle:visible").click()
-    page.get_by_role("link", name="Notation").first.click(timeout=20_000)
+    page.get_by_role("link", name="Notation").first.click()
     page.wait_for_url("**/notation.html")
     page.locator(".bd-header-article .search-button__button").click()
     page.keyboard.type("ripple")

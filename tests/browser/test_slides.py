@@ -13,9 +13,8 @@ GO_TO = """selector => {
 }"""
 
 
-def start(page, address, *, live=False):
-    if not live:
-        browser.hold_runtime(page)
+def start(page, address):
+    page.goto("about:blank")  # or a deck that is already open would not start afresh
     assert page.goto(address).ok, f"{address} was not built"
     page.wait_for_selector(".reveal.ready")
 
@@ -25,21 +24,24 @@ def slide_number(page):
 
 
 @pytest.mark.parametrize("deck", DECKS)
-def test_nothing_is_cut_off_or_too_small(page, book_url, faults, deck):
+def test_nothing_is_cut_off_or_too_small(tab, book_url, deck):
+    page, faults = tab
     start(page, book_url + deck)
     assert browser.slide_faults(page) + faults == []
     assert page.locator(".body filtlib-figure").count() > 0, "no slide has a live figure"
     assert any(notes.strip() for notes in page.locator(".notes").all_text_contents())
 
 
-def test_a_slide_that_overflows_is_reported(page, book_url):
+def test_a_slide_that_overflows_is_reported(tab, book_url):
+    page, _ = tab
     start(page, book_url + DECK)
     page.evaluate("document.querySelector('.body > *').style.cssText = 'min-height: 900px'")
     (fault,) = browser.slide_faults(page)
     assert fault.startswith("slide 2 ") and fault.endswith("is cut off")
 
 
-def test_derivation_appears_line_by_line(page, book_url):
+def test_derivation_appears_line_by_line(tab, book_url):
+    page, _ = tab
     start(page, book_url + DECK)
     page.evaluate(GO_TO, "mjx-mtr.fragment")
     number, waiting = slide_number(page), page.locator(".present .fragment:not(.visible)")
@@ -52,10 +54,10 @@ def test_derivation_appears_line_by_line(page, book_url):
 
 
 def test_speaker_sees_the_notes(page, book_url):
+    browser.hold_runtime(page.context)
     start(page, book_url + DECK)
     page.evaluate(GO_TO, "section:not(.title) .notes p")
     words = page.locator(".present .notes p").first.text_content()
-    browser.hold_runtime(page.context)
     with page.expect_popup() as opened:
         page.keyboard.press("s")
     opened.value.wait_for_function(
@@ -65,7 +67,7 @@ def test_speaker_sees_the_notes(page, book_url):
 
 
 def test_arrow_keys_move_a_slider_and_a_clicker_turns_the_slide(page, book_url, faults):
-    start(page, book_url + DECK, live=True)
+    start(page, book_url + DECK)
     page.evaluate(GO_TO, "filtlib-figure:not([data-demo=steps])")
     browser.wait_until_live(page)
     number, figure = slide_number(page), page.locator(".present filtlib-figure")
@@ -86,14 +88,16 @@ def test_arrow_keys_move_a_slider_and_a_clicker_turns_the_slide(page, book_url, 
     assert faults == []
 
 
-def test_deck_opens_from_disk_with_still_pictures(page, site):
+def test_deck_opens_from_disk_with_still_pictures(tab, site):
+    page, _ = tab
     start(page, (site / DECK).as_uri())
     assert browser.slide_faults(page) == []
     page.evaluate(GO_TO, "filtlib-figure img")
     assert page.locator(".present filtlib-figure img").is_visible()
 
 
-def test_too_much_for_one_slide_goes_on_to_the_next(page, tmp_path):
+def test_too_much_for_one_slide_goes_on_to_the_next(tab, tmp_path):
+    page, _ = tab
     lines = r"\\".join(rf"a_{{{n}}} &= \frac{{1}}{{{n}}}" for n in range(1, 15))
     items = "\n".join(f"{n}. Point {n}" for n in range(1, 21))
     draft = (
