@@ -30,12 +30,15 @@ def slack(family: str, slack: str, attenuation_db: float) -> Scene:
     chosen = made[slack]
 
     scene = Scene()
-    gain = scene.gain(chosen.filter, spec, x=(0, 250), y=(-attenuation_db - 30, 4))
-    close = scene.passband(chosen.filter, spec, x=(0, 80))
-    for panel, end in ((gain, 250), (close, 80)):
+    views = {"Gain": (250, -attenuation_db - 30, 4), "Passband": (80, -1.6, 0.3)}
+    for title, (end, low, high) in views.items():
+        across, up = Axis("Frequency", "rad/s", 0, end), Axis("Gain", "dB", low, high)
+        panel = scene.panel(title, across, up, link="frequency").mask(spec)
         for other in (each.filter for each in made.values() if each is not chosen):
             grid = other.frequency_grid(0, end, 150)
-            panel.curve(grid, other.gain_db(grid), colour="grey", width=1, probe=False)
+            panel.curve(grid, other.gain_db(grid), colour="grey", width=1, opacity=0.6)
+        grid = chosen.filter.frequency_grid(0, end, 200)
+        panel.curve(grid, chosen.filter.gain_db(grid), colour=family, dash="solid", width=3)
 
     def reached(each: pipeline.Design) -> list[float]:
         edge = 50 * each.stretch
@@ -84,28 +87,31 @@ def pulse(
     """Send one pulse through five families, beside their gains and delays."""
     spec = fl.Spec(1, stopband, ripple_db, attenuation_db, unit="rad/s")
     filters = _same_mask(spec) if same == "mask" else _same_order(spec, order)
-    each = list(filters.values())
+    each, at = list(filters.values()), stopband if same == "mask" else 2
 
     scene = Scene()
     scene.gain(each, spec if same == "mask" else None, x=(0, 4), y=(-80, 5))
     scene.delay(each, x=(0, 1.5), y=(0, 25))
     times, rows = np.linspace(0, 70, 351), []
-    outputs = scene.panel(
-        "The pulse that comes out, one family above another",
-        Axis("Time", "s", 0, 70),
-        Axis("Output, offset", "", -0.4, 7.6),
-        wide=True,
+    stacked = Axis("Output, offset", "", -0.8, 7.6)
+    outputs = scene.panel("The pulse that comes out", Axis("Time", "s", 0, 70), stacked)
+    tails = scene.panel(
+        "Its tail, five times taller", Axis("Time since its end", "s", 0, 70), stacked
     )
     for row, (family, f) in enumerate(filters.items()):
         base, title = 1.5 * (len(filters) - 1 - row), FAMILIES[family].title
-        rising, falling = f.step([times, times - length])
+        rising, falling, later = f.step([times, times - length, times + length])
         outputs.band((0, length), (base, base + 1), opacity=0.15)
         outputs.curve(times, base + rising - falling, colour=family, dash="solid", probe=False)
-        outputs.note(70, base + 0.6, title, side="left", colour=family)
+        tail = 5 * (later - rising)
+        tail[np.abs(tail) > 1.2] = np.nan
+        tails.curve(times, base + tail, colour=family, dash="solid", probe=False)
+        tails.note(70, base + 0.6, title, side="left", colour=family)
         delay = f.group_delay(np.linspace(0, 1, 101))
         overshoot = max(float(rising.max() / np.abs(f.response(0))) - 1, 0)
-        loss = -float(f.gain_db(stopband if same == "mask" else 2))
+        loss = -float(f.gain_db(at))
         rows.append([title, f.order, f"{loss:.1f}", f"{np.ptp(delay):.2f}", f"{overshoot:.0%}"])
-    at = stopband if same == "mask" else 2
-    scene.table(["Family", "N", f"Loss at {at:g} (dB)", "Delay spread (s)", "Overshoot"], rows)
+    scene.table(
+        ["Family", "N", f"Loss at {at:g} rad/s (dB)", "Delay spread (s)", "Overshoot"], rows
+    )
     return scene

@@ -54,9 +54,10 @@ def rational(order: int, edge: float, ripple_db: float) -> Scene:
     gain = scene.panel("The gain it gives", across, Axis("Gain", "dB", -120, 8), link="frequency")
     losses = {}
     for family, (label, values) in curves.items():
-        size.curve(omega, np.maximum(np.abs(values), 1e-9), colour=family, label=label)
+        dash = "solid" if family == "elliptic" else "dashed"
+        size.curve(omega, np.maximum(np.abs(values), 1e-9), colour=family, label=label, dash=dash)
         loss = 10 * np.log10(1 + squared * values**2)
-        gain.curve(omega, -loss, colour=family)
+        gain.curve(omega, -loss, colour=family, dash=dash)
         losses[family] = float(np.interp(edge, omega, loss))
     size.band((0.01, 1), (1, math.inf)).band((edge, math.inf), (1e-9, level))
     size.guide(y=level, text="1/k_1").handle(edge, level, ("edge", None))

@@ -43,7 +43,7 @@ def _image(omega: ArrayLike, band: str, width: float, centre: float = 0) -> Floa
 
 
 @demo(
-    frequency=slider("Follow the frequency ω", 5, 400, 70, unit="rad/s", step=1),
+    frequency=slider("Frequency ω", 5, 400, 70, unit="rad/s", step=1),
     band=choice("Substitution", SUBSTITUTIONS),
     edge=slider("Passband edge ω_p", 20, 300, 100, unit="rad/s", when=ONE_EDGE),
     centre=slider("Centre ω_0", 50, 250, 150, unit="rad/s", when=TWO_EDGES),
@@ -107,7 +107,7 @@ def follow(
 
 
 @demo(
-    width=slider("Width B, for a centre of 1", 0.05, 3, 1, unit="rad/s", log=True),
+    width=slider("Width B", 0.05, 3, 1, unit="rad/s", log=True),
     order=integer("Prototype order N", 1, 6, 3),
     family=choice("Family", TITLES),
     band=choice("Band", TWO_EDGES["band"]),
@@ -238,7 +238,7 @@ def centring(centre: float, family: str, upper: float) -> Scene:
         )
 
     scene = Scene()
-    gain = scene.gain(made.filter, spec, x=(20, 200), y=(-80, 5), log=True, title="The bandstop")
+    gain = scene.gain(made.filter, spec, x=(20, 160), y=(-80, 5), title="The bandstop")
     gain.guide(x=centre, text="f_0")
     cost = scene.panel(
         "The order that each centre needs", Axis("Centre", "Hz", 42, 75), Axis("Order N", "", 0, 20)
