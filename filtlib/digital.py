@@ -6,7 +6,7 @@ from .errors import SpecError, one_of
 from .filter import Filter
 from .polynomials import factorise
 from .roots import Floats, Zpk, expand, mirrored
-from .sections import monic, running_order
+from .sections import monic
 from .substitution import substitute
 from .time_response import by_state_space
 from .transforms import digital_axis, require
@@ -65,8 +65,7 @@ def _numerator(analog: Filter, a: Floats, period: float) -> Floats:
     with np.errstate(all="ignore"):
         # The first samples are tiny, and partial fractions would leave few of their digits.
         after, before = (
-            period * by_state_space(running_order(f.sections), times, step=False)
-            for f in (analog, backwards)
+            period * by_state_space(f._cascade, times, step=False) for f in (analog, backwards)
         )
         early, late = np.convolve(a, after)[:order], np.convolve(a, before[:0:-1])[order:]
         early_size = np.convolve(abs(a), abs(after))[:order]

@@ -155,19 +155,23 @@ class Filter:
         """The first- and second-order sections, by rising Q."""
         return split(self._zpk, self.digital, self.band)
 
+    @cached_property
+    def _cascade(self) -> list[Section]:
+        return running_order(split(self._zpk, self.digital, self.band, by_ratio=True))
+
     @property
     def sos(self) -> Floats:
-        """scipy's array of sections, rows ``b0 b1 b2 a0 a1 a2``, in the best order to run them."""
+        """scipy's array of sections, rows ``b0 b1 b2 a0 a1 a2``, paired and ordered for running."""
         if self.digital:
             self._require_proper("sections to run")
-            if min(map(clearance, self.sections)) < 1e-13 and self.stable:
+            if min(map(clearance, self._cascade)) < 1e-13 and self.stable:
                 warnings.warn(
                     "This filter is so narrow for its sampling rate that its sections, rounded to "
                     "floats, may be out by 0.1% of its peak gain. Lower fs, or widen the band.",
                     PrecisionWarning,
                     stacklevel=2,
                 )
-        return np.array([sos_row(section) for section in running_order(self.sections)])
+        return np.array([sos_row(section) for section in self._cascade])
 
     def polynomials(self) -> tuple[Floats, Floats]:
         """Return ``(b, a)``, descending in s or ascending in 1/z.
@@ -279,13 +283,8 @@ class Filter:
                 f"t={times[times % 1 != 0][0]:g} is no sample index. A digital filter takes whole "
                 "numbers, such as range(50); multiply seconds by fs and round."
             )
-        y = time_response.response(
-            self._zpk,
-            lambda: running_order(self.sections),
-            self.digital,
-            np.maximum(times.ravel(), 0),
-            step,
-        )
+        since = np.maximum(times.ravel(), 0)
+        y = time_response.response(self._zpk, lambda: self._cascade, self.digital, since, step)
         return (times >= 0) * y.reshape(times.shape) + 0.0
 
     def apply(self, x: ArrayLike, axis: int = -1) -> NDArray[Any]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import TypeVar
 
 from .roots import Zpk
@@ -114,7 +115,15 @@ def _size(zeros: Sequence[complex], poles: Sequence[complex], x: complex | None)
     return above / below if below else 0.0
 
 
-def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, float, float]]:
+def _gaps_by_ratio(zeros: Sequence[complex], pole: complex, digital: bool) -> list[float]:
+    """Return the zeros' distances from the pole, with half its frequency as far off as double.
+
+    The digital measure is the analog one, carried through the bilinear transformation.
+    """
+    return [abs(z - pole) / math.sqrt(abs(z * z - 1 if digital else z)) for z in zeros]
+
+
+def _group(zpk: Zpk, digital: bool, by_ratio: bool) -> list[tuple[Roots, Roots, float, float]]:
     """Return each section's zeros, poles, omega0 and Q, by rising Q. Poles get nearby zeros."""
     real = sorted([p for p in zpk.poles if not p.imag], key=abs)
     groups: list[Roots] = [(p, p.conjugate()) for p in zpk.poles if p.imag > 0]
@@ -129,7 +138,10 @@ def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, float, float]]:
     for omega0, q, poles in reversed(resonances):  # the sharpest peak has first choice
         zeros: Roots = ()
         if pairs and len(poles) == 2:
-            gaps = [abs(z - poles[0]) for z in pairs]
+            pole = poles[0]
+            gaps = (
+                _gaps_by_ratio(pairs, pole, digital) if by_ratio else [abs(z - pole) for z in pairs]
+            )
             nearest = pairs.pop(gaps.index(min(gaps)))
             zeros = nearest, nearest.conjugate()
         sections.append((zeros, poles, omega0, q))
@@ -157,9 +169,13 @@ def _passband(zpk: Zpk, digital: bool, band: str) -> complex | None:
     return 1 if digital else 0
 
 
-def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
-    """Return the sections by rising Q, with the gain shared out among them."""
-    groups = _group(zpk, digital)
+def split(zpk: Zpk, digital: bool, band: str | None, by_ratio: bool = False) -> tuple[Section, ...]:
+    """Return the sections by rising Q, with the gain shared out among them.
+
+    Poles get the zeros nearest in the plane. In a bandpass those can be on the far side of the
+    band, and a section may then need a gain of a million. To run or build it, pair `by_ratio`.
+    """
+    groups = _group(zpk, digital, by_ratio)
 
     def sizes(band: str) -> list[float]:
         x = _passband(zpk, digital, band)
@@ -180,10 +196,13 @@ def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
 
 
 def running_order(sections: Sequence[Section]) -> list[Section]:
-    """Return the sections with high and low Q, and both sides of a band, interleaved.
+    """Return the sections with high and low Q interleaved.
 
     Run by rising Q, the early sections bury the band edge and the late ones dig it up again, with
     all the rounding error that fell on it. Interleaved, every part of the cascade is nearly flat.
+
+    A band filter has twin sections of equal Q, one on each side of the band. They stay together,
+    for in a wide band each tilts the gain steeply, and its twin tilts it back.
     """
     if len(sections) <= 2:
         return list(sections)
@@ -194,6 +213,9 @@ def running_order(sections: Sequence[Section]) -> list[Section]:
     middle = _middle([p for s in sections for p in s.poles], sections[0].digital) * (1 - 1e-9)
     below = [s for s in sections if s.omega0 < middle]
     above = [s for s in sections if s.omega0 >= middle]
+    if below and above and math.isclose(below[-1].q, above[-1].q, rel_tol=1e-3):
+        twins = list(zip_longest(reversed(below), reversed(above)))[::-1]
+        return [s for pair in _interleaved(twins) for s in pair if s]
     return _interleaved(below[::-1] + above)
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from ..errors import SpecError
 from ..filter import Filter
 from ..roots import Floats
-from ..sections import Section, monic
+from ..sections import Section, monic, split
 from . import topologies as kinds
 from .parts import index_above, nearest, nth
 from .topologies import Parts, Target, Topology
@@ -67,28 +66,13 @@ def choose(section: Section, wanted: float, last: bool) -> tuple[Topology, Targe
     )
 
 
-def paired_by_ratio(sections: Sequence[Section]) -> list[Section]:
-    """Give each pair of poles the notch that is nearest by ratio, the sharpest choosing first.
-
-    In a wide band, the notch nearest in hertz can be on the far side. The stage would then need a
-    gain of a million, and resistors of milliohms.
-    """
-    notches = [s.zeros for s in sections if s.zeros and s.zeros[0].imag]
-    paired = []
-    for section in reversed(sections):
-        if section.zeros and section.zeros[0].imag:
-            gaps = [abs(z - section.poles[0]) ** 2 / abs(z) for z, _ in notches]
-            section = replace(section, zeros=notches.pop(gaps.index(min(gaps))))
-        paired.append(section)
-    return paired[::-1]
-
-
 def plan(filter: Filter) -> list[tuple[Topology, Target]]:
     """Return the stages by rising Q, scaled so that each output peaks about as high as the last.
 
     Then no op-amp clips before the last does, and no signal sinks needlessly towards the noise.
     """
-    sections, left = paired_by_ratio(filter.sections), filter._zpk.gain
+    sections = split(filter._zpk, filter.digital, filter.band, by_ratio=True)
+    left = filter._zpk.gain
     omega = frequency_grid(sections)
     shapes = np.cumsum([log_shape(section, omega) for section in sections], axis=0)
     peaks = shapes.max(axis=1)
