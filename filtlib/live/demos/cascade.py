@@ -45,9 +45,10 @@ def build(count: int, family: str, order: str) -> Scene:
         alone.curve(grid, gain, colour="grey", width=1.2)
     alone.curve(grid, gains[-1], colour=1, label=f"Section {count}")
     plane = scene.plane("Their poles and zeros", "z", 1.25)
-    for stage in stages[: count - 1]:
-        plane.poles(stage.poles, colour="grey").zeros(stage.zeros, colour="grey")
-    plane.poles(newest.poles, colour=1).zeros(newest.zeros, colour=1)
+    plane.poles([p for stage in stages[: count - 1] for p in stage.poles], colour="grey")
+    plane.zeros([z for stage in stages[:count] for z in stage.zeros], colour="grey")
+    plane.poles(newest.poles, colour=1)
+    plane.points(newest.zeros.real, newest.zeros.imag, shape="zero", colour=1)
 
     scene.readout("Section", f"{count} of {len(stages)}")
     scene.readout("Pole radius", round(abs(newest.poles[0]), 4))
@@ -56,7 +57,7 @@ def build(count: int, family: str, order: str) -> Scene:
 
 
 @demo(
-    bits=integer("Bits after the point", 4, 32, 24),
+    bits=integer("Bits after the point", 4, 32, 20),
     edge=slider("Passband edge", 200, 2500, 500, unit="Hz", step=10),
     order=integer("Order N", 2, 10, 8),
 )
