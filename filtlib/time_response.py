@@ -34,14 +34,15 @@ def _by_partial_fractions(zpk: Zpk, digital: bool, t: Floats, step: bool) -> Flo
     p = roots[: len(kept)]
     gaps = p[:, None] - roots
     gaps.flat[:: len(roots) + 1] = 1  # a pole's own factor is left out of its residue
-    logs = np.log(gaps) @ np.array([-1.0] * len(poles) + [1.0] * len(zpk.zeros)) + zpk.gain.log
-    weights = np.exp(logs.real)
+    # A zero on a pole gives log 0, which a complex product would turn from -inf into NaN.
+    logs, powers = np.log(gaps), np.array([-1.0] * len(poles) + [1.0] * len(zpk.zeros))
+    weights, angles = np.exp(logs.real @ powers + zpk.gain.log), logs.imag @ powers
     weights[: len(upper)] *= 2
     rates = np.where(p == 0, -1e3, np.log(p)) if digital else p
     # A term's size against the response's: for an impulse, by the area under it.
     if not (weights if step or digital else weights / abs(p)).sum() < 1e3:
         return None
-    terms = np.exp(rates.real[:, None] * t) * np.cos(rates.imag[:, None] * t + logs.imag[:, None])
+    terms = np.exp(rates.real[:, None] * t) * np.cos(rates.imag[:, None] * t + angles[:, None])
     return np.asarray(math.copysign(1, zpk.gain.mantissa) * weights @ terms)
 
 

@@ -8,7 +8,7 @@ import pytest
 from scipy import signal
 
 import filtlib as fl
-from filtlib import live
+from filtlib import live, time_response
 from filtlib.live import Axis, Scene, links, markup, page, registry
 from filtlib.live.figure import MIME
 from filtlib.live.session import Session, described
@@ -44,6 +44,14 @@ def test_worked_design_opens_on_its_numbers():
     order = signal.ellipord((1000, 2000), (600, 3000), 0.5, 45, fs=8000)[0]
     assert values_of(again().to_json())["Order"] == str(2 * order)
     assert again.values == figure.values
+
+
+def test_highpass_step_is_a_finite_sum_on_every_platform():
+    """Its zero cancels the step's pole. A complex product with log 0 varies by platform."""
+    f, t = fl.butterworth(1, 1, band="highpass", unit="rad/s"), np.linspace(0, 3, 7)
+    with np.errstate(all="ignore"):
+        summed = time_response._by_partial_fractions(f._zpk, False, t, True)
+    assert summed == pytest.approx(np.exp(-t), abs=1e-14)
 
 
 def test_infinities_are_pulled_in_and_nan_is_a_gap():
