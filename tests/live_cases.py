@@ -70,7 +70,10 @@ def jupyterlab(folder, notebook):
     command += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     log = folder / "lab.log"
-    with log.open("w") as file, subprocess.Popen(command, cwd=folder, env=env, stderr=file) as server:
+    with (
+        log.open("w") as file,
+        subprocess.Popen(command, cwd=folder, env=env, stderr=file) as server,
+    ):
         try:
             while not list(folder.glob("JUPYTER_RUNTIME_DIR/jpserver-*-open.html")):
                 assert server.poll() is None, log.read_text()
