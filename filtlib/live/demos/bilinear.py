@@ -161,7 +161,7 @@ def carry(family: str, pair: int, passband: float, stopband: float) -> Scene:
     before.link = ""  # its frequencies are not the digital filter's
     after = scene.roots(f, 1.25, title="The digital filter, in the z-plane")
     for panel, root in ((before, p), (after, z)):
-        panel.points(root.real, [root.imag, -root.imag], colour="ink", width=4, opacity=0.45)
+        panel.points(root.real, [root.imag, -root.imag], colour="ink", label="The pair followed")
     edge = np.exp(2j * math.pi * passband / FS)
     arc = edge ** np.linspace(-1, 1, 61)
     before.curve([0, 0], [-1, 1], colour=4, width=5, opacity=0.6, probe=False, label="Passband")
