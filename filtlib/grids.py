@@ -46,6 +46,9 @@ def times(response: Response, points: int) -> Floats:
         decay = np.where(rates.real != 0, np.abs(rates.real), np.abs(rates) / 8)
         # The slowest pole rings long but faintly, so the typical pole has a say too.
         end = min(5 / decay.min(), 14 / np.median(decay)) + min(count, 40) / 8 / np.median(decay)
+        # At high order nothing comes out until the delay in mid-passband has gone by.
+        middle = rates[decay.argmax()].imag
+        end = max(end, 2 * np.sum(decay / (decay**2 + (rates.imag - middle) ** 2)))
     if not response.digital:
         return np.linspace(0, end, points)
     last = np.ceil(max(end, count + 2, 16))

@@ -246,3 +246,10 @@ def test_a_gain_beyond_a_float_stops_nothing_else():
     assert f.gain_db([0, 1e10]) == pytest.approx([0, -10 * math.log10(2)], abs=1e-9)
     assert np.isfinite(f.sos).all()
     assert r"\times 10^{2159}" in str(f.formula())
+
+
+@pytest.mark.parametrize(("edges", "band"), [(20, "lowpass"), ((20, 22), "bandpass")])
+@pytest.mark.parametrize("fs", [None, 200])
+def test_time_grid_outlasts_the_delay_of_a_high_order(edges, band, fs):
+    f = fl.butterworth(61, edges, band=band, unit="Hz", fs=fs)
+    assert f.time_grid()[-1] > 1.5 * f.group_delay(21 if band == "bandpass" else 0)

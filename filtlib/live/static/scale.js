@@ -12,7 +12,7 @@ export class Scale {
     this.span = (this.log ? Math.log10(this.high) : this.high) - this.origin;
     // Very large or small numbers leave their power of ten in the axis's title.
     const size = Math.max(Math.abs(this.low), Math.abs(this.high));
-    const plain = (this.log && this.span > 1) || (size >= 0.02 && size < 1e5);
+    const plain = (this.log && this.span > 0.75) || (size >= 0.02 && size < 1e5);
     this.power = plain ? 0 : 3 * Math.floor(Math.log10(size / 2) / 3);
   }
 
@@ -53,7 +53,7 @@ export class Scale {
           const last = named[i - 1];
           return !i || Math.abs(tick.at - last.at) >= (room(tick.text) + room(last.text)) / 2;
         });
-    const choices = this.log && this.span > 1 ? this.decades() : this.multiples();
+    const choices = this.log && this.span > 0.75 ? this.decades() : this.multiples();
     for (const ticks of choices) if (fit(ticks)) return ticks;
     return [];
   }
