@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import EngFormatter, FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from .markup import SUBSCRIPT
 from .scene import written
@@ -128,7 +128,10 @@ def _scale(ax: Axes, name: str, axis: Data, spread: float) -> None:
     else:
         line.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     line.set_minor_locator(NullLocator())
-    line.set_major_formatter(FuncFormatter(lambda value, _: written(float(value))))
+    large = decades <= 1 and max(-axis["low"], axis["high"]) >= 1e5
+    line.set_major_formatter(
+        EngFormatter(sep="") if large else FuncFormatter(lambda value, _: written(float(value)))
+    )
     margin = (spread - 1) * (axis["high"] - axis["low"]) / 2
     getattr(ax, f"set_{name}lim")(axis["low"] - margin, axis["high"] + margin)
     line.set_label_text(_words(axis["label"] + (f" ({axis['unit']})" if axis["unit"] else "")))
