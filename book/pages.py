@@ -113,8 +113,7 @@ class _Page:
                 text = self.label_exercise(text)
         self.box_ids.update(ids)
         if not inside:
-            for name in new_ids:
-                self.add_note(example_note(name))
+            self.add_note(example_note(*new_ids))
         return text
 
     def label_exercise(self, text: str) -> str:

@@ -35,18 +35,23 @@ def covers_note(keys: Iterable[str]) -> str:
     return f"Covers {'; '.join(parts)}." if parts else ""
 
 
-def example_note(id: str) -> str:
-    """Return a line of MyST that names an item and its text, and links to any errata.
+def example_note(*ids: str) -> str:
+    """Return a line of MyST that names some items and their texts, and links to any errata.
 
     Examples
     --------
     >>> example_note("ch8-ex1")
     'Example 1, from [ECEg 3142](../../following/ch8.md).'
+    >>> example_note("ch7-p7.9a", "ch7-p7.9b").partition(", from")[0]
+    'Problem 7.9(a) and Problem 7.9(b)'
     """
-    if id not in items():
-        raise ValueError(f"id={id!r} names no example. Use an id of book/data/texts.yaml.")
-    item = items()[id]
-    note = f"{item.label}, from [{texts()[item.text].short}]({ROOT}/following/{item.text}.md)."
-    if has_errata(id):
-        note += f" Our copy has [misprints here]({ROOT}/errata.md#errata-{item.target})."
-    return note
+    if unknown := [id for id in ids if id not in items()]:
+        raise ValueError(f"id={unknown[0]!r} names no example. Use an id of book/data/texts.yaml.")
+    notes = []
+    for text in dict.fromkeys(items()[id].text for id in ids):
+        own = {id: items()[id] for id in ids if items()[id].text == text}
+        labels = _listed([item.label for item in own.values()])
+        notes.append(f"{labels}, from [{texts()[text].short}]({ROOT}/following/{text}.md).")
+        if first := next((item for id, item in own.items() if has_errata(id)), None):
+            notes.append(f"Our copy has [misprints here]({ROOT}/errata.md#errata-{first.target}).")
+    return " ".join(notes)
