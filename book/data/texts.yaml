@@ -972,6 +972,13 @@ misprints:
     printed: $1/\sqrt{1-x^2\sin\phi}$
     right: $1/\sqrt{1-x^2\sin^2\phi}$
     see: Only with the square is it the integral that `ellipke` computes.
+  - place: ch7-table7.4
+    what: The transition band of the elliptic filter
+    printed: narrowest
+    right: narrowest at equal order, but not at the orders in the table
+    see: From 1 dB to 15 dB of loss takes 40.0 rad/s for the elliptic filter of order 2, against
+      28.7 for Chebyshev I, 36.5 for Chebyshev II and 40.8 for Butterworth. With all four at
+      order 4, the elliptic filter takes 2.18 rad/s and the Chebyshev filters 15.5.
   - place: ch7-7.4.1
     what: The passband edge, after (7.67)
     printed: $\xi_\pi$
