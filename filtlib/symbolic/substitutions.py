@@ -65,10 +65,12 @@ def derive_band_substitution(band: str) -> Derivation:
     if band in ("lowpass", "highpass"):
         edge, root = ("1", "omega_p*p") if band == "lowpass" else ("-1", "omega_p/p")
         p.check(
-            "The new edge meets the prototype's, whose gain is even.", f"Omega(omega_p) = {edge}"
+            "The new passband edge lands on an edge of the prototype.", f"Omega(omega_p) = {edge}"
         )
         p.check(
-            "A pole or zero `p` of the prototype moves to here.", f"s = {root}", where={"p": "S(s)"}
+            "Put `S = p`, a pole or zero of the prototype, to find where it moves.",
+            f"s = {root}",
+            where={"p": "S(s)"},
         )
     else:
         low, high = ("-1", "1") if band == "bandpass" else ("1", "-1")
