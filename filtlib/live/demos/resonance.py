@@ -30,7 +30,8 @@ def _read_out(scene: Scene, f: fl.Filter, zeta: float) -> None:
     scene.readout("Q", round(1 / (2 * zeta), 3))
     scene.readout("Highest gain", round(peak, 2), "dB")
     scene.readout("Half power at", round(f.half_power[-1], 2), "rad/s")
-    scene.readout("Overshoot", round(100 * overshoot, 1), "%")
+    slight = zeta < 1 and overshoot < 0.001
+    scene.readout("Overshoot", "under 0.1" if slight else round(100 * overshoot, 1), "%")
 
 
 @demo(omega=slider("Input frequency ω", 0.1, 40, 2, unit="rad/s", log=True))
