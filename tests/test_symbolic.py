@@ -193,6 +193,12 @@ def test_a_line_is_typeset_as_written(text, wanted):
     assert latex(text) == wanted
 
 
+def test_one_symbol_is_not_left_alone_for_the_sake_of_a_digit():
+    pole = latex("s[k] = 1/(-sinh(v)*sin(u[k]) + j*cosh(v)*cos(u[k]))")
+    assert r"s_{k} &= \frac{1}" in pole
+    assert r"\\" not in pole
+
+
 def test_a_derivation_is_sliced_and_renamed():
     d = symbolic.derive_chebyshev_recursion()
     assert d[-1].text == "T[N + 1](x) = 2*x*T[N](x) - T[N - 1](x)"

@@ -8,6 +8,9 @@ from .formula import CIRCULAR, RELATION
 #: The width of a row, counted in digits.
 ROW = 37
 
+#: How far a row may overrun, rather than leave one symbol alone on the row above.
+SPARE = 1
+
 _GREEK = {"alpha", "beta", "gamma", "delta", "zeta", "theta", "lambda", "mu", "nu", "xi", "pi"}
 _GREEK |= {"rho", "sigma", "tau", "phi", "psi", "omega", "Delta", "Theta", "Lambda", "Omega"}
 _LETTERS = {name: "\\" + name for name in _GREEK} | {"epsilon": r"\varepsilon", "oo": r"\infty"}
@@ -219,7 +222,8 @@ def latex(text: str, *, inline: bool = False) -> str:
 
     # The left side gets a row to itself if the rest would not fit beside it.
     room = ROW - 2.7 - first.width
-    beside = all(row.width <= room for side in sides[1:] for row in _rows(side, room))
+    spare = SPARE if first.width < 3 else 0
+    beside = all(row.width <= room + spare for side in sides[1:] for row in _rows(side, room))
     beside = beside and (first.width < 9 or all(box.width <= room for box in others))
     rows = [] if beside else ["&" + row.tex for row in _rows(sides[0], ROW)]
     for sign, side in zip(signs, sides[1:], strict=True):
