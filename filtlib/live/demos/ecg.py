@@ -55,7 +55,7 @@ def wander(cutoff: float, order: int, run: str) -> Scene:
     scene = Scene()
     shown = slice(4 * FS, 16 * FS)
     times = np.arange(len(x))[shown] / FS
-    trace = scene.panel("The record", Axis("Time", "s"), Axis("Lead", "mV", -1.5, 2.8), wide=True)
+    trace = scene.panel("The record", Axis("Time", "s"), Axis("Voltage", "mV", -1.5, 2.8), wide=True)
     trace.curve(times, x[shown], label="Recorded", colour="grey", width=1)
     trace.curve(times, y[shown], label="Filtered", colour=0, width=1.3)
 
@@ -63,7 +63,7 @@ def wander(cutoff: float, order: int, run: str) -> Scene:
     beat = scene.panel(
         "The average beat, magnified",
         Axis("Time from the peak", "ms"),
-        Axis("Lead", "mV", -0.8, 0.8),
+        Axis("Voltage", "mV", -0.8, 0.8),
     )
     beat.band((ms[AFTER][0], ms[AFTER][-1]), label="ST level")
     beat.curve(ms, recorded, label="Recorded", colour="grey")
@@ -98,13 +98,13 @@ def notch(width: float, mains: float) -> Scene:
     humming = x + 0.3 * np.sin(2 * np.pi * mains * times)
 
     scene = Scene()
-    axes = Axis("Time since switching on", "s"), Axis("Lead", "mV", -0.5, 2.4)
+    axes = Axis("Time since switching on", "s"), Axis("Voltage", "mV", -0.5, 2.4)
     trace = scene.panel("The record with synthetic hum", *axes, wide=True)
     trace.curve(times, humming, label="With hum", colour="grey", width=1, opacity=0.6)
     trace.curve(times, f.apply(humming - x[0]) + x[0], label="Notched", colour=0, width=1.5)
     scene.gain(f, x=(45, 75), y=(-50, 3)).guide(x=mains, text="mains")
     scene.roots(f)
-    scene.readout("Hum left at last", round(300 * abs(complex(f.response(mains))), 1), "µV of 300")
+    scene.readout("Hum left once settled", round(300 * abs(complex(f.response(mains))), 1), "µV of 300")
     settling = math.log(0.01) / math.log(float(np.abs(f.poles).max())) / FS
     scene.readout("Time to settle within 1%", round(settling, 2), "s")
     return scene

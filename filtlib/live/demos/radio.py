@@ -91,7 +91,7 @@ def tune(dial: float, width: float, order: int, family: str) -> Scene:
     others = sum(power for name, power in received.items() if name != nearest)
     lead = 10 * float(np.log10(received[nearest] / others))
     scene.readout("Nearest station", nearest)
-    scene.readout("Its lead over the others", round(lead, 1), "dB", ok=lead >= 37)
+    scene.readout("Its lead over the others", round(lead, 1), "dB", ok=lead >= 40)
     scene.readout("Poles", tuner.order)
     scene.audio("The loudspeaker", lambda: loudspeaker(tuner), AUDIO_FS)
     return scene
