@@ -55,7 +55,8 @@ def wander(cutoff: float, order: int, run: str) -> Scene:
     scene = Scene()
     shown = slice(4 * FS, 16 * FS)
     times = np.arange(len(x))[shown] / FS
-    trace = scene.panel("The record", Axis("Time", "s"), Axis("Voltage", "mV", -1.5, 2.8), wide=True)
+    axes = Axis("Time", "s"), Axis("Voltage", "mV", -1.5, 2.8)
+    trace = scene.panel("The record", *axes, wide=True)
     trace.curve(times, x[shown], label="Recorded", colour="grey", width=1)
     trace.curve(times, y[shown], label="Filtered", colour=0, width=1.3)
 
@@ -104,7 +105,8 @@ def notch(width: float, mains: float) -> Scene:
     trace.curve(times, f.apply(humming - x[0]) + x[0], label="Notched", colour=0, width=1.5)
     scene.gain(f, x=(45, 75), y=(-50, 3)).guide(x=mains, text="mains")
     scene.roots(f)
-    scene.readout("Hum left once settled", round(300 * abs(complex(f.response(mains))), 1), "µV of 300")
+    left = 300 * abs(complex(f.response(mains)))
+    scene.readout("Hum left once settled", round(left, 1), "µV of 300")
     settling = math.log(0.01) / math.log(float(np.abs(f.poles).max())) / FS
     scene.readout("Time to settle within 1%", round(settling, 2), "s")
     return scene
