@@ -85,3 +85,18 @@ def test_scene_can_move_a_slider_wholly_past_its_old_ends(ends):
     for position, value in ((50, sum(ends) / 2), (0, ends[0]), (slider.max, ends[1])):
         slider.value = position
         assert frame_of(widget)["values"]["x"] == value
+
+
+def test_box_shortens_a_computed_number_and_keeps_a_typed_one():
+    @live.demo(x=live.slider("x", 0, 3, 0.4 * np.pi))
+    def angle(x):
+        return live.Scene()
+
+    widget = widget_of(angle)
+    box = widget.inputs["x"].field
+    assert box.value == 1.25664
+    assert frame_of(widget)["values"]["x"] == pytest.approx(0.4 * np.pi, rel=1e-11)
+    box.value = 1.23456789012
+    assert box.value == frame_of(widget)["values"]["x"] == 1.23456789012
+    widget.reset.click()
+    assert box.value == 1.25664

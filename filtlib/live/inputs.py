@@ -27,6 +27,11 @@ def _track(item: Parameter, declared: Parameter) -> tuple[float, float, float]:
     return math.floor(round(low / step, 9)) * step, math.ceil(round(high / step, 9)) * step, step
 
 
+def _brief(value: float) -> float:
+    """Return a number for a box: as it is if ten digits hold it, and otherwise to six."""
+    return value if float(f"{value:.10g}") == value else float(f"{value:.6g}")
+
+
 class Input:
     """The widgets of one parameter. Each change that the reader makes goes to `ask`.
 
@@ -117,7 +122,10 @@ class Input:
                 return
             if item.kind == "toggle":
                 self.field.description = self.label.value
-            self.field.value, self.field.tooltip = values[self.name], item.label
+            value = values[self.name]
+            if item.kind == "slider" and value != self.field.value:
+                value = _brief(value)
+            self.field.value, self.field.tooltip = value, item.label
             if self.slider and self._moved is not self.slider:
                 self._place(item, values[self.name])
         finally:

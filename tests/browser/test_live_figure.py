@@ -103,6 +103,15 @@ def test_controls_work_from_the_keyboard(page, show):
     expect(figure.get_by_role("checkbox")).not_to_be_checked()
 
 
+def test_box_shortens_a_computed_number_and_keeps_a_typed_one(show):
+    figure = show(live.show(sample, level=2**0.5))
+    box = figure.locator("[data-name=level] [type=text]")
+    expect(box).to_have_value("1.41421")
+    enter(figure, "level", "2.50000000001")
+    expect(readout(figure, "Level")).to_contain_text("2.5")
+    expect(box).to_have_value("2.50000000001")
+
+
 def test_fast_drag_sends_its_first_value_and_its_last(page, show):
     figure = show()
     page.evaluate("void (window.hold = new Promise(done => window.release = done))")

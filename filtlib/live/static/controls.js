@@ -33,6 +33,9 @@ function slide(range, position) {
   range.style.setProperty("--filled", `${100 * part || 0}%`);
 }
 
+/** Return a number for a box: as it is if ten digits hold it, and otherwise, like 0.4π, to six. */
+const brief = (value) => (tidy(value, 10) === tidy(value) ? tidy(value) : tidy(value, 6));
+
 function numberControl(item, id, set) {
   let scale;
   const range = make("input", { type: "range", id });
@@ -58,7 +61,7 @@ function numberControl(item, id, set) {
       if (range[name] !== String(limit)) range[name] = limit;
     }
     slide(range, scale.value(range.valueAsNumber) === value ? undefined : scale.position(value));
-    if (!box.typing) box.value = tidy(value, 10);
+    if (!box.typing && box.value !== String(value)) box.value = brief(value);
     box.style.width = `${clamp(box.value.length + 1.8, 6.8, 14)}ch`;
     range.setAttribute("aria-valuetext", `${value} ${now.unit}`.trim());
     box.setAttribute("aria-label", `${plainLabel(now.label)}, exact value`);
