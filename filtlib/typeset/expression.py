@@ -47,7 +47,7 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], str]] = {
     **{f"a{n}": (_either(f"a{n}"), rf"\arc{n}(#)") for n in ("sin", "cos", "tan")},
     **{f"a{n}": (_either(f"a{n}"), rf"\{n}^{{-1}}(#)") for n in ("sinh", "cosh")},
     "cot": (lambda x: 1 / math.tan(x), r"\cot(#)"),
-    "atan2": (math.atan2, r"\operatorname{atan2}(#)"),
+    "atan2": (math.atan2, r"\mathrm{atan2}(#)"),
     "ln": (_either("log"), r"\ln(#)"),
     "log10": (_either("log10"), r"\log_{10}(#)"),
     "sqrt": (_either("sqrt"), r"\sqrt{#}"),
