@@ -97,9 +97,10 @@ def trade(ripple_db: float, attenuation_db: float, order: int) -> Scene:
     for n in range(3, 9):
         widths = [_transition(n, ripple, attenuation_db) for ripple in ripples]
         colour, weight = ("elliptic", 2.5) if n == order else ("grey", 1)
-        price.curve(
-            ripples, widths, colour=colour, width=weight, dash="solid", tag=f"{n}", tag_at=0.015
-        )
+        price.curve(ripples, widths, colour=colour, width=weight, dash="solid")
+    # The curves lie too close for a label each, so name the outer two from outside.
+    for n, clear in ((3, 2), (8, 0.4)):
+        price.note(0.1, clear * _transition(n, 0.1, attenuation_db), f"N = {n}", side="right")
     price.handle(ripple_db, width, ("ripple_db", None))
     scene.passband(f, spec, y=(-3.3, 0.3))
     scene.roots(f, 2.5)
