@@ -53,6 +53,7 @@ function linesOf(block) {
 
 function rowsOf(block) {
   if (block.matches("ul, ol")) return block;
+  if (block.matches("figure")) return null; // parting its table would repeat the whole figure
   if (block.querySelector("mjx-labels")) return null; // its numbers would part from their lines
   return linesOf(block) ?? block.querySelector("tbody");
 }

@@ -30,6 +30,8 @@ def test_nothing_is_cut_off_or_too_small(tab, book_url, deck):
     assert browser.slide_faults(page) + faults == []
     assert page.locator(".body filtlib-figure").count() > 0, "no slide has a live figure"
     assert any(notes.strip() for notes in page.locator(".notes").all_text_contents())
+    captions = page.locator(".body > figure > figcaption").all_text_contents()
+    assert len(captions) == len(set(captions)), "a figure was repeated to part its table"
 
 
 def test_a_slide_that_overflows_is_reported(tab, book_url):
