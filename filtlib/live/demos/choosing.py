@@ -112,6 +112,8 @@ def pulse(
         loss = -float(f.gain_db(at))
         rows.append([title, f.order, f"{loss:.1f}", f"{np.ptp(delay):.2f}", f"{overshoot:.0%}"])
     scene.table(
-        ["Family", "N", f"Loss at {at:g} rad/s (dB)", "Delay spread (s)", "Overshoot"], rows
+        ["Family", "N", f"Loss at {at:g} rad/s (dB)", "Delay spread (s)", "Overshoot"],
+        rows,
+        fold="Loss, delay and overshoot in numbers",
     )
     return scene
