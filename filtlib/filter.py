@@ -157,7 +157,7 @@ class Filter:
 
     @cached_property
     def _cascade(self) -> list[Section]:
-        return running_order(split(self._zpk, self.digital, self.band, by_ratio=True))
+        return running_order(self.sections)
 
     @property
     def sos(self) -> Floats:

@@ -115,15 +115,16 @@ def _size(zeros: Sequence[complex], poles: Sequence[complex], x: complex | None)
     return above / below if below else 0.0
 
 
-def _gaps_by_ratio(zeros: Sequence[complex], pole: complex, digital: bool) -> list[float]:
+def _gaps(zeros: Sequence[complex], pole: complex, digital: bool) -> list[float]:
     """Return the zeros' distances from the pole, with half its frequency as far off as double.
 
-    The digital measure is the analog one, carried through the bilinear transformation.
+    In a wide bandpass the zero nearest in the plane can lie across the band, and the section would
+    need a gain of a million. The digital measure is the analog one, after the bilinear map.
     """
     return [abs(z - pole) / math.sqrt(abs(z * z - 1 if digital else z)) for z in zeros]
 
 
-def _group(zpk: Zpk, digital: bool, by_ratio: bool) -> list[tuple[Roots, Roots, float, float]]:
+def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, float, float]]:
     """Return each section's zeros, poles, omega0 and Q, by rising Q. Poles get nearby zeros."""
     real = sorted([p for p in zpk.poles if not p.imag], key=abs)
     groups: list[Roots] = [(p, p.conjugate()) for p in zpk.poles if p.imag > 0]
@@ -138,10 +139,7 @@ def _group(zpk: Zpk, digital: bool, by_ratio: bool) -> list[tuple[Roots, Roots, 
     for omega0, q, poles in reversed(resonances):  # the sharpest peak has first choice
         zeros: Roots = ()
         if pairs and len(poles) == 2:
-            pole = poles[0]
-            gaps = (
-                _gaps_by_ratio(pairs, pole, digital) if by_ratio else [abs(z - pole) for z in pairs]
-            )
+            gaps = _gaps(pairs, poles[0], digital)
             nearest = pairs.pop(gaps.index(min(gaps)))
             zeros = nearest, nearest.conjugate()
         sections.append((zeros, poles, omega0, q))
@@ -169,13 +167,9 @@ def _passband(zpk: Zpk, digital: bool, band: str) -> complex | None:
     return 1 if digital else 0
 
 
-def split(zpk: Zpk, digital: bool, band: str | None, by_ratio: bool = False) -> tuple[Section, ...]:
-    """Return the sections by rising Q, with the gain shared out among them.
-
-    Poles get the zeros nearest in the plane. In a bandpass those can be on the far side of the
-    band, and a section may then need a gain of a million. To run or build it, pair `by_ratio`.
-    """
-    groups = _group(zpk, digital, by_ratio)
+def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
+    """Return the sections by rising Q, with the gain shared out among them."""
+    groups = _group(zpk, digital)
 
     def sizes(band: str) -> list[float]:
         x = _passband(zpk, digital, band)

@@ -49,10 +49,3 @@ def test_twin_sections_run_together(family, band):
     f = by_order(family, 10, (0.1, 10), band=band, unit="rad/s")
     omega0 = [frequency(row[3:], digital=False) for row in f.sos]
     np.testing.assert_allclose(np.prod(np.reshape(omega0, (-1, 2)), axis=1), 1)
-
-
-def test_sections_for_reading_take_the_zeros_nearest_in_the_plane():
-    f = fl.elliptic(2, (100, 200), ripple_db=2, attenuation_db=20, band="bandpass", unit="rad/s")
-    sharpest = f.sections[-1]
-    pole = sharpest.poles[0]
-    assert abs(sharpest.zeros[0] - pole) == abs(f.zeros - pole).min()

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import SpecError
 from ..filter import Filter
 from ..roots import Floats
-from ..sections import Section, monic, split
+from ..sections import Section, monic
 from . import topologies as kinds
 from .parts import index_above, nearest, nth
 from .topologies import Parts, Target, Topology
@@ -71,7 +71,7 @@ def plan(filter: Filter) -> list[tuple[Topology, Target]]:
 
     Then no op-amp clips before the last does, and no signal sinks needlessly towards the noise.
     """
-    sections = split(filter._zpk, filter.digital, filter.band, by_ratio=True)
+    sections = filter.sections
     left = filter._zpk.gain
     omega = frequency_grid(sections)
     shapes = np.cumsum([log_shape(section, omega) for section in sections], axis=0)
