@@ -71,6 +71,10 @@ function splitBlock(slide, next) {
     while (rows.children.length > 1 && (!fits(slide) || rows.children.length > half)) {
       later.prepend(rows.lastElementChild);
     }
+    // A line that begins with "=" needs the line above it.
+    const runsOn = (row) => row.matches("mjx-mtr") && !row.firstElementChild.querySelector("mjx-c");
+    const whole = [...rows.children].findLastIndex((row) => !runsOn(row));
+    if (whole > 0 && runsOn(later.firstElementChild)) later.prepend(...[...rows.children].slice(whole));
     if (rest.matches("ol")) rest.start = block.start + rows.children.length;
   } else if (text?.textContent.includes("\n")) {
     const lines = text.textContent.split("\n");
