@@ -7,9 +7,7 @@ import numpy as np
 import filtlib as fl
 from filtlib.live import Axis, Scene, choice, demo, integer, slider
 from filtlib.live.axis import Floats
-from filtlib.style import FAMILIES
-
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
+from filtlib.live.demos import TITLES
 
 
 def _errors(order: int, a: Floats) -> tuple[Floats, Floats]:

@@ -8,11 +8,10 @@ from numpy.typing import ArrayLike
 import filtlib as fl
 from filtlib import pipeline
 from filtlib.live import Axis, Scene, choice, demo, integer, slider, toggle
+from filtlib.live.demos import TITLES
 from filtlib.roots import Complexes
-from filtlib.style import FAMILIES
 
 FS = 10_000.0
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 
 
 def _specification(passband: float, stopband: float) -> fl.Spec:

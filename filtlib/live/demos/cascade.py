@@ -6,10 +6,9 @@ import numpy as np
 
 import filtlib as fl
 from filtlib.live import Axis, Scene, choice, demo, integer, slider
-from filtlib.style import FAMILIES
+from filtlib.live.demos import TITLES
 
 FS = 10_000.0
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 ORDERS = {"rising": "gentlest first", "falling": "sharpest first"}
 FORMS = {"direct": "Direct form", "cascade": "Cascade"}
 

@@ -7,15 +7,8 @@ import numpy as np
 import filtlib as fl
 from filtlib import pipeline, transforms
 from filtlib.live import Axis, Scene, choice, demo, integer, slider
+from filtlib.live.demos import SLACKS, TITLES
 from filtlib.style import FAMILIES
-
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
-SLACKS = {
-    "attenuation": "more attenuation",
-    "ripple": "less ripple",
-    "stopband": "a wider stopband",
-    "passband": "a wider passband",
-}
 
 
 @demo(

@@ -7,11 +7,10 @@ import numpy as np
 import filtlib as fl
 from filtlib import export
 from filtlib.live import Axis, Scene, choice, demo, slider
+from filtlib.live.demos import TITLES
 from filtlib.roots import Floats
-from filtlib.style import FAMILIES
 
 SPEC = fl.Spec(1000, 2000, ripple_db=1, attenuation_db=40, unit="Hz")
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 BUILDS, DRAWN = 100, 16
 HERTZ = np.concatenate(
     [np.arange(0, 1200, 12.5), np.arange(1200, 4000, 50), np.geomspace(4000, 40000, 25)]

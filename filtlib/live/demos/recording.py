@@ -24,14 +24,13 @@ from filtlib.live import (
     text,
     toggle,
 )
+from filtlib.live.demos import TITLES
 from filtlib.live.scene import LONGEST_SOUND, written
 from filtlib.roots import Floats
 from filtlib.signals import Recording, RecordingError
-from filtlib.style import FAMILIES
 
 Values = dict[str, Any]
 
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 EXAMPLES = {"speech": "Speech with a whistle", "ecg": "An ECG that wanders"}
 OPENINGS: dict[str, Values] = {
     "speech": {

@@ -10,11 +10,10 @@ import numpy as np
 import filtlib as fl
 from filtlib import signals
 from filtlib.live import Axis, Scene, button, choice, demo, slider
+from filtlib.live.demos import TITLES
 from filtlib.roots import Floats
-from filtlib.style import FAMILIES
 
 FS = 16_000
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 NOISES = {"hiss": "Hiss above 4 kHz", "white": "White noise"}
 CENTRES = (125, 250, 500, 1000, 2000, 4000)
 

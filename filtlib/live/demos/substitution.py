@@ -9,9 +9,8 @@ import filtlib as fl
 from filtlib import pipeline, transforms
 from filtlib.live import Axis, Scene, choice, demo, fixed, integer, slider
 from filtlib.live.axis import Floats
-from filtlib.style import FAMILIES
+from filtlib.live.demos import TITLES
 
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
 SUBSTITUTIONS = {
     "lowpass": "lowpass: S = s/ωₚ",
     "highpass": "highpass: S = ωₚ/s",

@@ -2,9 +2,7 @@
 
 import filtlib as fl
 from filtlib.live import Scene, choice, demo, slider
-from filtlib.style import FAMILIES
-
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
+from filtlib.live.demos import TITLES
 
 
 @demo(

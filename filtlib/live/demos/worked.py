@@ -4,15 +4,8 @@ import numpy as np
 
 import filtlib as fl
 from filtlib.live import Scene, choice, demo, fixed, integer, slider, toggle
-from filtlib.style import FAMILIES
+from filtlib.live.demos import SLACKS, TITLES
 
-TITLES = {name: look.title for name, look in FAMILIES.items() if name != "bessel"}
-SLACKS = {
-    "attenuation": "more attenuation",
-    "ripple": "less ripple",
-    "stopband": "a wider stopband",
-    "passband": "a wider passband",
-}
 CENTRES = {"inner": "the inner edges", "passband": "the passband", "stopband": "the stopband"}
 PAIRS = {"pairs": True}
 
