@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-import filtlib as fl
 from tests.cases import FAMILIES, by_order
 from tests.oracle.cases import case
 from tests.oracle.measure import Trial, design, ours, repeated_step

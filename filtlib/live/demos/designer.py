@@ -9,8 +9,9 @@ import numpy as np
 import filtlib as fl
 from filtlib.export.menu import formats
 from filtlib.live import Axis, Panel, Scene, choice, demo, literal, text, toggle
+from filtlib.live.demos import SLACKS, TITLES
 from filtlib.live.demos import designer_form as form
-from filtlib.live.demos.worked import CENTRES, SLACKS, TITLES
+from filtlib.live.demos.worked import CENTRES
 from filtlib.tutor.report import Report
 from filtlib.tutor.solution.notation import BOOK, TEXTS
 from filtlib.tutor.tokens import ParseError
