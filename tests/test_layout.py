@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import subprocess
 import sys
 
@@ -77,11 +78,12 @@ def described(thing):
     """Return a line for each public name: its arguments and their defaults, if it is called."""
 
     def line(name, value):
-        if not callable(value):
+        if not callable(value) or (isinstance(value, type) and issubclass(value, Warning)):
             return name
         signature = inspect.signature(value)
         bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
-        return name + str(inspect.Signature([p for p in bare if p.name != "self"]))
+        text = str(inspect.Signature([p for p in bare if p.name != "self"]))
+        return name + re.sub(r"<function (\w+) at \w+>", r"\1", text)
 
     names = getattr(thing, "__all__", None) or {*dir(thing), *thing.__dataclass_fields__}
     return [line(n, getattr(thing, n, None)) for n in sorted(names) if not n.startswith("_")]
@@ -92,6 +94,8 @@ def surface():
     for name in ["Spec", "design", "butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel"]:
         lines += described(type("Only", (), {"__all__": [name], name: getattr(fl, name)}))
     for name in ["Spec", "Filter", "Section", "transforms", "digital", "typeset"]:
+        lines += [f"{name}.{line}" for line in described(getattr(fl, name))]
+    for name in ["export", "live", "plot", "signals", "symbolic", "tutor"]:
         lines += [f"{name}.{line}" for line in described(getattr(fl, name))]
     return lines
 
