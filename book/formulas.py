@@ -20,6 +20,8 @@ Formula = tuple[str, bool]  # its LaTeX, and whether it is displayed
 
 SCRIPT = Path(__file__).with_suffix(".cjs")
 MARKED = re.compile(r'(<(span|div) class="math[^<>]*>)\\[(\[](.*?)\\[)\]](</\2>)', re.S)
+# A browser would break the line between a formula and the comma after it.
+PUNCTUATED = re.compile(r'<span class="math[^<>]*>[^<>]*</span>[,.;:?!)]+')
 # Each formula is typeset alone, as GitHub does it.
 SHARED = re.compile(r"\\(?:eqref|ref|label|(?:re)?newcommand|def|DeclareMathOperator)\b")
 STEPS = re.compile(r"\s*\\begin\{(?:aligned|align|gathered|gather|split)\*?\}")
@@ -84,7 +86,8 @@ def typeset(site: Path) -> list[str]:
     faults = []
     for path, formulas in found.items():
         if formulas:
-            write(path, MARKED.sub(replace, pages[path]))
+            text = PUNCTUATED.sub(r'<span style="white-space: nowrap">\g<0></span>', pages[path])
+            write(path, MARKED.sub(replace, text))
         for latex, display in sorted(formulas):
             error = results[latex, display].get("error")
             if shared := SHARED.search(latex):

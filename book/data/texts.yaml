@@ -1592,7 +1592,7 @@ notation:
         lecture: $f$
         handout: $f$
       - meaning: Sampling rate
-        book: $f_s$
+        book: $f_s$, or $f_\mathrm{samp}$ where $f_s$ is a stopband edge
         iir: $F_s$
     note: '*Continuous-time filters* writes $\xi$ for the frequency of a highpass, bandpass
       or bandstop. *Linear Digital Filtering I* uses $\Omega$ for every analog frequency and
