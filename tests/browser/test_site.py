@@ -11,6 +11,11 @@ LESSON = "notebooks/2-families/06-butterworth-design"
 COLOURFUL = ["index", LESSON, "notebooks/6-workshop/designer", "following/ch8", "install"]
 
 AXE = """async (options) => {
+  // Formulas are MathJax's markup and most of a page. Boxes of their width spare axe the walk.
+  const formulas = [...document.querySelectorAll('article mjx-container')];
+  const boxes = formulas.map(formula => formula.firstChild.getBoundingClientRect());
+  formulas.forEach((formula, i) => formula.innerHTML =
+    `<i style="display: inline-block; width: ${boxes[i].width}px">x</i>`);
   const found = await axe.run(
     {include: ['article.bd-article'], exclude: ['mjx-container']},
     {resultTypes: ['violations'], ...options});
