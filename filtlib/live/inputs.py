@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import ipywidgets as ipw
+import traitlets
 
 from . import markup
 from .parameters import Parameter
@@ -13,6 +14,12 @@ from .parameters import Parameter
 Ask = Callable[[dict[str, Any]], None]
 
 LOG_STEPS = 200
+
+
+class _Slider(ipw.IntSlider):  # type: ignore[misc]
+    """A slider whose moves the kernel does not echo. The frame would queue behind the echo."""
+
+    value = traitlets.CInt().tag(sync=True, echo_update=False)
 
 
 def _track(item: Parameter, declared: Parameter) -> tuple[float, float, float]:
@@ -78,11 +85,11 @@ class Input:
     def _slider(self) -> Any:
         item = self.parameter
         if item.kind == "steps":
-            return ipw.IntSlider(max=len(item.options) - 1, readout=False)
+            return _Slider(max=len(item.options) - 1, readout=False)
         if item.kind == "integer":
-            return ipw.IntSlider(min=item.low, max=item.high, readout=False)
+            return _Slider(min=item.low, max=item.high, readout=False)
         low, high, step = _track(item, item)
-        return ipw.IntSlider(max=round((high - low) / step), readout=False)
+        return _Slider(max=round((high - low) / step), readout=False)
 
     def _value_at(self, position: int) -> float:
         item, last = self._shown, self.slider.max

@@ -10,12 +10,21 @@ const FURTHER = [3, -3, 5, -5].flatMap((rows) => [0, 1, -1].map((side) => [side,
 const CELL = 5;
 
 let ruler;
+const widths = new Map();
+document.fonts.addEventListener("loadingdone", () => widths.clear());
 
 /** Return a function that gives the width of a text in `font`. */
 export function measurer(font) {
-  ruler ??= document.createElement("canvas").getContext("2d");
-  ruler.font = font;
-  return (text) => ruler.measureText(plainLabel(text)).width;
+  return (text) => {
+    const key = `${font} ${text}`;
+    if (!widths.has(key)) {
+      if (widths.size > 2000) widths.clear();
+      ruler ??= document.createElement("canvas").getContext("2d");
+      ruler.font = font;
+      widths.set(key, ruler.measureText(plainLabel(text)).width);
+    }
+    return widths.get(key);
+  };
 }
 
 const around = (x, y, first) => [first, ...AROUND, ...FURTHER].map((way) => ({ x, y, way }));

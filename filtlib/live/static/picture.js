@@ -44,6 +44,7 @@ export class Picture {
     const point = (plot, target) => this.point(plot, target);
     this.plots = scene.panels.map((_, index) => this.plots[index] ?? new Plot(point, this.drag));
     arrange(this.panels, this.plots.map((plot) => plot.element));
+    this.element.classList.toggle("fl-drawn", scene.panels.length > 0);
     const rows = rowsOf(scene);
     for (const [index, panel] of scene.panels.entries()) {
       const row = rows.find((each) => each.includes(panel));

@@ -133,7 +133,7 @@ export class Plot {
     if (!this.size || !this.panel) return;
     // The axes stand still while a handle is held, or it would run from the pointer.
     if (!this.held) this.frame = frameOf(this.panel, this.size);
-    const { x, y, em, font } = this.frame;
+    const { x, y, em } = this.frame;
     const pixels = (scale, values) => values.map((v) => (v === null ? NaN : scale.pixel(v)));
     this.marks = this.panel.marks.map((m) => ({ ...m, px: pixels(x, m.x), py: pixels(y, m.y) }));
     const floor = y.log ? y.start : clamp(y.pixel(0), y.end, y.start);
@@ -146,7 +146,6 @@ export class Plot {
         : `<g clip-path="url(#${this.clip})">${markSvg(mark, zoom, floor)}</g>`,
     );
     const box = `x="${x.start}" y="${y.end - 1}" width="${x.length}" height="${y.length + 2}"`;
-    this.frame.measure = measurer(font);
     const ground = `<clipPath id="${this.clip}"><rect ${box}/></clipPath>${gridSvg(this.frame)}`;
     fill(this.ink, "g", [ground, ...painted, labelsSvg(this.marks, this.frame)]);
     // Text is costly to lay out, so it is moved rather than written again.
