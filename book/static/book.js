@@ -20,7 +20,8 @@ function fitFormulas() {
     return { holder, block, scale: (room - 4) / needed };
   });
   for (const { holder, block, scale } of measured) {
-    if (!block) holder.classList.toggle("long", scale > 0 && scale < 1.05);
+    // A table makes room for its formulas, and scrolls as a whole.
+    if (!block) holder.classList.toggle("long", scale > 0 && scale < 1.05 && !holder.closest("table"));
     else if (scale > 0 && scale < 1) holder.style.fontSize = `${Math.max(scale, SMALLEST_SCALE)}em`;
   }
 }

@@ -105,6 +105,16 @@ def test_from_disk_a_lesson_has_formulas_stills_and_the_way_to_go_live(page, sit
     figure.get_by_text("python3 serve.py").wait_for()
 
 
+def test_no_formula_in_a_table_is_clipped(tab, book_url):
+    page, _ = tab
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, f"{book_url}notation.html")
+    hidden = page.locator("article table .math").evaluate_all(
+        "all => all.map(formula => formula.scrollWidth - formula.clientWidth)"
+    )
+    assert max(hidden) <= 1
+
+
 def test_link_to_an_example_lands_on_it(tab, book_url):
     page, _ = tab
     visit(page, f"{book_url}following/ch7.html")
