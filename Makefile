@@ -22,8 +22,9 @@ serve: ## show the book in a browser
 	@test -f _build/html/index.html || $(MAKE) book
 	@$(PYTHON) _build/html/serve.py
 
+# In a container the only user is often root, which Jupyter otherwise refuses.
 lab: .venv/has-notebooks ## open the notebooks in JupyterLab
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab --allow-root notebooks
 
 slides: book ## build the decks, which are part of the book
 	@echo "The decks are in _build/html/slides. Run 'make serve', and press Slides in a lesson."
