@@ -6,6 +6,7 @@ from pathlib import Path
 
 from book import outputs
 from book.backmatter import covers_note, example_note
+from book.backmatter.markup import fenced, raw
 from book.notebooks import Cell, Notebook, reference_ids, tags
 from book.project import BuildError, root_from
 
@@ -16,17 +17,6 @@ EXERCISE_LEAD = re.compile(r"\A\*\*Exercise(?: \d+(?:\.\d+)?)?[.:]?\s*(.*?)\*\*[
 def anchor(name: str) -> str:
     """Return the link target for a reference id or a section key."""
     return name.replace(".", "-")
-
-
-def fenced(text: str, info: str) -> str:
-    """Return `text` in a fence that nothing in it can close."""
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-    return f"{fence}{info}\n{text}\n{fence}"
-
-
-def raw(html: str) -> str:
-    """Return MyST that puts `html` into the page untouched."""
-    return fenced(html, "{raw} html")
 
 
 def _without_lead(text: str, summary: str) -> str:

@@ -49,9 +49,15 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "")
     return "\n".join("| " + " | ".join(c.replace("|", r"\|") for c in row) + " |" for row in lines)
 
 
+def fenced(text: str, info: str) -> str:
+    """Return `text` in a fence that nothing in it can close."""
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}{info}\n{text}\n{fence}"
+
+
 def raw(html: str) -> str:
     """Return MyST that puts `html` into the page untouched."""
-    return f"```{{raw}} html\n{html}\n```"
+    return fenced(html, "{raw} html")
 
 
 def fold(summary: str, *parts: str) -> str:

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from ..roots import Floats
 
 #: Points beyond an axis are pulled in to this many times its length, infinite ones too.
 REACH = 3

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import SpecError
+from ..roots import Floats
 from ..style import FAMILIES, GREY, PALETTE
-from .axis import Axis, Floats
+from .axis import Axis
 
 if TYPE_CHECKING:
     from ..spec import Spec

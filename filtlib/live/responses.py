@@ -7,9 +7,10 @@ from typing import Literal, TypedDict, Unpack
 import numpy as np
 
 from ..filter import Filter
+from ..roots import Floats
 from ..spec import Spec
 from ..style import FAMILIES
-from .axis import Axis, Floats
+from .axis import Axis
 from .panel import Panel, Style
 
 #: One filter, several, or several by their names in the legend.
@@ -43,11 +44,6 @@ def _styled(filters: Filters) -> list[tuple[Filter, Style]]:
     ]
 
 
-def _per_unit(f: Filter) -> float:
-    """Return the radians (a second, or a sample) in one unit of the filter's frequency."""
-    return 2 * math.pi / (f.fs or 1) if f.unit == "Hz" else 1.0
-
-
 def frequency_axis(f: Filter, spec: Spec | None, view: View) -> Axis:
     """Return an axis that shows the band edges, or without a specification the poles."""
     spec, log = spec or f.spec, view.get("log", False)
@@ -56,12 +52,11 @@ def frequency_axis(f: Filter, spec: Spec | None, view: View) -> Axis:
     if spec:
         edges = np.append(spec.passband, spec.stopband)
     else:
-        edges = np.abs(np.log(f.poles + 0j) if f.digital else f.poles) / _per_unit(f)
+        edges = np.abs(np.log(f.poles + 0j) if f.digital else f.poles) / f._axis.radians
         edges = edges[np.isfinite(edges) & (edges > 0)]
     low, high = (float(edges.min()), float(edges.max())) if edges.size else (1.0, 1.0)
     if f.digital:
-        nyquist = math.pi / _per_unit(f)
-        return Axis("Frequency", f.unit, min(low, nyquist) / 10 if log else 0, nyquist, log)
+        return Axis("Frequency", f.unit, min(low, f.nyquist) / 10 if log else 0, f.nyquist, log)
     if log:
         return Axis("Frequency", f.unit, low / 10, high * 10, True)
     if spec and spec.band in ("bandpass", "bandstop"):
@@ -223,7 +218,7 @@ class Panels:
             sizes = [abs(root) for f, _ in each for root in (*f.poles, *f.zeros)]
             along = np.array([0, 2 * (reach or max(sizes, default=1))])
             path = 1j * along
-        panel.curve(path.real, path.imag, along=along / _per_unit(first), colour="ink", width=0)
+        panel.curve(path.real, path.imag, along=along / first._axis.radians, colour="ink", width=0)
         for f, style in each:
             panel.poles(f.poles, **style).zeros(f.zeros, colour=style["colour"])
         return panel

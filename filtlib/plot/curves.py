@@ -9,16 +9,15 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from numpy.typing import NDArray
 
 from ..errors import SpecError
 from ..filter import Filter
+from ..roots import Floats
 from ..style import FAMILIES
 from .canvas import axes, inches, style
 
 Filters = Filter | Iterable[Filter] | Mapping[Any, Filter]
 Named = list[tuple[str | None, Filter]]
-Floats = NDArray[np.float64]
 
 _DASHES: Final = ("solid", "dashed", "dotted", "dashdot")
 

@@ -10,9 +10,10 @@ from matplotlib.ticker import MaxNLocator, MultipleLocator
 
 from ..errors import SpecError
 from ..filter import Filter
+from ..roots import Floats
 from ..spec import Spec
 from .canvas import inches, ticks
-from .curves import Drawing, Filters, Floats, Named, begin, curves, earlier, gather
+from .curves import Drawing, Filters, Named, begin, curves, earlier, gather
 from .masks import Scale, checked_spec, depth_db, gain_limits, scale_of, shade
 from .ranges import Range, Span, choose, factor
 

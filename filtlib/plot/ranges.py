@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 
 from ..errors import SpecError
 from ..filter import Filter
+from ..roots import Floats
 from ..spec import Spec
 from .canvas import ticks
-from .curves import Floats
 
 Span = tuple[float, float]
 

@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ..filter import Filter
+from ..roots import Floats
 from .canvas import ticks
-from .curves import Drawing, Filters, Floats, begin, curves, gather
+from .curves import Drawing, Filters, begin, curves, gather
 from .frequency import in_seconds
 from .ranges import Span, checked_span
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .recording import Floats, RecordingError
+from ..roots import Floats
+from .recording import RecordingError
 
 SECONDS = {
     name: seconds

@@ -3,7 +3,8 @@
 import io
 from importlib.resources import files
 
-from .recording import Floats, Recording
+from ..roots import Floats
+from .recording import Recording
 from .wav import read_wav
 
 ECG_COUNTS_PER_MV = 200

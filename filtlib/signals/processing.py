@@ -7,7 +7,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from ..errors import SpecError
-from .recording import Floats, checked_rate, checked_samples
+from ..roots import Floats
+from .recording import checked_rate, checked_samples
 
 if TYPE_CHECKING:
     from ..filter import Filter

@@ -7,11 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..errors import SpecError
-
-Floats = NDArray[np.float64]
+from ..roots import Floats
 
 MAX_BYTES = 4_000_000_000
 MAX_SAMPLES = 400_000_000

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..roots import Floats
 from .cells import SECONDS, Numbers, decimal_mark, split_unit
 from .layout import Column, Layout
-from .recording import Floats, RecordingError
+from .recording import RecordingError
 
 TIME = re.compile(
     r"(?:^|[^a-z])(?:(?:date|run|up|unix)?time(?:stamp)?s?|elapsed|epoch|zeit(?:stempel)?|temps"

@@ -7,8 +7,9 @@ from datetime import date
 
 import numpy as np
 
+from ..roots import Floats
 from .cells import tidy
-from .recording import Floats, RecordingError
+from .recording import RecordingError
 
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 MONTH = f"(?:{'|'.join(MONTHS)})[a-z]*"

@@ -8,9 +8,10 @@ from itertools import chain, islice
 
 import numpy as np
 
+from ..roots import Floats
 from .cells import MISSING, is_number, tidy
 from .layout import SPACES, Column, Layout, Line, find_layout, is_comment, kind_of
-from .recording import Caution, Floats, Recording, RecordingError
+from .recording import Caution, Recording, RecordingError
 from .roles import Roles, find_roles, numbers, seconds_per_unit, stated_rate
 from .stamps import Stamps
 from .timing import even_rate, simplest_rate

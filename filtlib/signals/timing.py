@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .recording import Caution, Floats, RecordingError
+from ..roots import Floats
+from .recording import Caution, RecordingError
 
 JITTER = 0.05  # of a step: how far a sample may be from its place, beyond rounding
 FEW = 4  # fewer odd steps than this are faults; rounding gives a regular pattern of them

@@ -6,7 +6,8 @@ from typing import BinaryIO
 
 import numpy as np
 
-from .recording import MAX_SAMPLES, Caution, Floats, Recording, RecordingError
+from ..roots import Floats
+from .recording import MAX_SAMPLES, Caution, Recording, RecordingError
 
 CONTAINERS = (b"RIFF", b"RIFX", b"RF64", b"BW64")
 INTEGER, FLOAT, EXTENSIBLE = 1, 3, 0xFFFE

@@ -6,8 +6,8 @@ import numpy as np
 
 import filtlib as fl
 from filtlib.live import Axis, Scene, choice, demo, integer, slider
-from filtlib.live.axis import Floats
 from filtlib.live.demos import TITLES
+from filtlib.roots import Floats
 
 
 def _errors(order: int, a: Floats) -> tuple[Floats, Floats]:

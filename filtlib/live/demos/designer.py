@@ -12,9 +12,9 @@ from filtlib.live import Axis, Panel, Scene, choice, demo, literal, text, toggle
 from filtlib.live.demos import SLACKS, TITLES
 from filtlib.live.demos import designer_form as form
 from filtlib.live.demos.worked import CENTRES
+from filtlib.live.marking import report_on
 from filtlib.tutor.report import Report
 from filtlib.tutor.solution.notation import BOOK, TEXTS
-from filtlib.tutor.tokens import ParseError
 
 NOTATIONS = {
     "book": "this book",
@@ -129,7 +129,7 @@ def _draw(scene: Scene, filters: list[fl.Filter], values: Values, spec: fl.Spec)
 def _centre(spec: fl.Spec) -> float:
     """Return the middle of a band filter's inner edges, in rad/s or rad/sample."""
     inner = (spec.passbands if spec.band == "bandpass" else spec.stopbands)[0]
-    return sum(inner) / 2 * (2 * math.pi / (spec.fs or 1) if spec.unit == "Hz" else 1)
+    return sum(inner) / 2 * spec._axis.radians
 
 
 def _draw_step(scene: Scene, filters: list[fl.Filter], spec: fl.Spec) -> None:
@@ -173,20 +173,9 @@ def _draw_answer(gain: Panel, answer: fl.Filter) -> None:
     gain.curve(f, answer.gain_db(f), colour="ink", label="Yours", width=3)
 
 
-@functools.lru_cache(maxsize=1)
-def _report(answer: str, spec: fl.Spec) -> Report:
-    return fl.check(answer, spec)
-
-
 def _check(scene: Scene, answer: str, spec: fl.Spec) -> Report | None:
-    try:
-        report = _report(answer, spec)
-    except ParseError as error:
-        pointer = error.pointer.replace("`", "'")
-        scene.text(f"**✗ That cannot be read.** {literal(error.reason)}\n\n```\n{pointer}\n```")
-        return None
-    except fl.SpecError as error:
-        scene.text(f"**✗ That cannot be checked.** {literal(error)}")
+    report = report_on(scene, answer, spec)
+    if report is None:
         return None
     scene.text(f"{'✓' if report.passed else '✗'} {report.to_markdown()}")
     if report.filter.order <= MOST_DRAWN:

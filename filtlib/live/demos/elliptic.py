@@ -9,7 +9,7 @@ import filtlib as fl
 from filtlib import jacobi, pipeline
 from filtlib.families.shape import Shape, log_epsilon
 from filtlib.live import Axis, Scene, demo, integer, slider
-from filtlib.live.axis import Floats
+from filtlib.roots import Floats
 
 
 def _zeros(order: int, edge: float) -> Floats:

@@ -6,6 +6,7 @@ from typing import Any
 
 import filtlib as fl
 from filtlib.live import Axis, Scene, button, choice, demo, integer, literal, text
+from filtlib.live.marking import report_on
 from filtlib.style import FAMILIES
 from filtlib.tutor.gains import dc_hint
 from filtlib.tutor.measure import summit
@@ -13,7 +14,6 @@ from filtlib.tutor.orders import mark_order
 from filtlib.tutor.problems import LONGEST_SEED, TOPICS, Problem, problem
 from filtlib.tutor.recognise import families
 from filtlib.tutor.report import Report
-from filtlib.tutor.tokens import ParseError
 
 LEVELS = {1: "1: low orders", 2: "2: Hz, higher orders", 3: "3: the hardest"}
 MOST_STEPS = 20
@@ -26,11 +26,6 @@ Values = dict[str, Any]
 @functools.lru_cache(maxsize=1)
 def _solution(dealt: Problem) -> "fl.tutor.Solution":
     return fl.explain(dealt.spec, dealt.family)
-
-
-@functools.lru_cache(maxsize=1)
-def _report(answer: str, dealt: Problem) -> Report:
-    return fl.check(answer, dealt.spec)
 
 
 def _afresh(values: Values) -> Values:
@@ -98,14 +93,8 @@ def practice(topic: str, level: int, seed: str, order: str, answer: str, steps: 
 
 
 def _mark_answer(scene: Scene, answer: str, dealt: Problem) -> Report | None:
-    try:
-        report = _report(answer, dealt)
-    except ParseError as error:
-        pointer = error.pointer.replace("`", "'")
-        scene.text(f"**✗ That cannot be read.** {literal(error.reason)}\n\n```\n{pointer}\n```")
-        return None
-    except fl.SpecError as error:
-        scene.text(f"**✗ That cannot be checked.** {literal(error)}")
+    report = report_on(scene, answer, dealt.spec)
+    if report is None:
         return None
     if report.hints and report.hints == (dc_hint(summit(report.filter).db),):
         headline = "Nearly: only the gain's convention differs."

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 import filtlib as fl
 from filtlib import pipeline, transforms
 from filtlib.live import Axis, Scene, choice, demo, fixed, integer, slider
-from filtlib.live.axis import Floats
 from filtlib.live.demos import TITLES
+from filtlib.roots import Floats
 
 SUBSTITUTIONS = {
     "lowpass": "lowpass: S = s/ωₚ",
