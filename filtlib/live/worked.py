@@ -33,7 +33,7 @@ def design(
     span = edges.max() - edges.min()
     grain = 10 ** np.floor(np.log10(span) + 0.01)
     low = grain * max(np.floor((edges.min() - span) / grain + 0.01), 0)
-    high = min(grain * np.ceil((edges.max() + span) / grain - 0.01), spec.nyquist or np.inf)
+    high = min(grain * np.ceil((edges.max() + span) / grain - 0.01), spec.nyquist)
     controls: dict[str, Any] = {}
     for band, given in (("passband", spec.passband), ("stopband", spec.stopband)):
         values = np.atleast_1d(given)
