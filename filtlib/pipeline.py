@@ -124,45 +124,49 @@ def trace(
         raise SpecError(f"spec={spec!r:.80} must be a Spec. Write design(Spec(...), family).")
     family, slack = family_name(family), one_of("slack", slack, SLACKS)
     method = one_of("method", method, METHODS)
-    sampled = method == "impulse"
-    if sampled:
+    if method == "impulse":
         require_sampled_band(spec)
+        return _steps(spec, family, slack, centre, prototype_order, method)
+    return guarded(_steps(spec, family, slack, centre, prototype_order, method), _steps)
 
+
+def _steps(
+    spec: Spec,
+    family: str,
+    slack: str,
+    centre: str | None,
+    forced_order: int | None,
+    method: str,
+    guard_db: float = 0.0,
+) -> Design:
+    """Design the filter in four steps, `guard_db` inside both limits of its passband."""
     # 1. Reduce the specification to that of a lowpass prototype, with its peak at 0 dB.
-    mapping = map_edges(spec, centre, prewarp=not sampled)
-    ripple_db, attenuation_db = spec.ripple_db + spec.peak_db, spec.attenuation_db + spec.peak_db
-    asked = Shape(log_epsilon(ripple_db), log_epsilon(attenuation_db), math.log(mapping.omega_s))
+    mapping = map_edges(spec, centre, prewarp=method == "bilinear")
+    log_eps = log_epsilon(spec.ripple_db + spec.peak_db - 2 * guard_db)
+    log_eps_s = log_epsilon(spec.attenuation_db + spec.peak_db)
+    asked = Shape(log_eps, log_eps_s, math.log(mapping.omega_s))
 
     # 2. Find the order.
     needed = exact_order(family, asked)
-    order = _whole_order(family, asked, needed, prototype_order)
+    order = _whole_order(family, asked, needed, forced_order)
 
-    def build(asked: Shape, guard_db: float) -> Design:
-        # 3. Use the design margin, and make the prototype.
-        shape = use_margin(family, order, asked, slack)
-        prototype = make_prototype(family, order, shape).raised(-guard_db)
-        stretch = 1.0
-        if slack == "passband":
-            stretch = math.exp(asked.log_omega_s - shape.log_omega_s)
-            prototype = to_band(prototype, "lowpass", stretch)
+    # 3. Use the design margin, and make the prototype.
+    shape = use_margin(family, order, asked, slack)
+    prototype = make_prototype(family, order, shape).raised(-guard_db)
+    stretch = 1.0
+    if slack == "passband":
+        stretch = math.exp(asked.log_omega_s - shape.log_omega_s)
+        prototype = to_band(prototype, "lowpass", stretch)
 
-        # 4. Move it to the band, and for a digital filter on to the z-plane.
-        analog = to_band(prototype, spec.band, mapping.width, mapping.centre_squared)
-        if sampled:
-            final = impulse_invariance(
-                Filter(analog, RADIANS, family, spec.band), fs=spec.fs
-            ).factors
-        else:
-            final = bilinear(analog, 2 * (spec.fs or 1)) if spec.axis.digital else analog
-        result = Filter(final.raised(spec.peak_db), spec.axis, family, spec.band, spec)
-        found = asked, needed, order, shape, stretch, guard_db, (prototype, analog)
-        return Design._make((spec, family, slack, mapping, *found, result, method))
-
-    def tightened(guard_db: float) -> Design | None:
-        inside = asked._replace(log_eps=log_epsilon(ripple_db - 2 * guard_db))
-        return build(inside, guard_db) if exact_order(family, inside) <= order else None
-
-    return build(asked, 0.0) if sampled else guarded(build(asked, 0.0), tightened)
+    # 4. Move it to the band, and for a digital filter on to the z-plane.
+    final = analog = to_band(prototype, spec.band, mapping.width, mapping.centre_squared)
+    if method == "impulse":
+        final = impulse_invariance(Filter(analog, RADIANS, family, spec.band), fs=spec.fs).factors
+    elif spec.axis.digital:
+        final = bilinear(analog, 2 * (spec.fs or 1))
+    result = Filter(final.raised(spec.peak_db), spec.axis, family, spec.band, spec)
+    found = asked, needed, order, shape, stretch, guard_db, (prototype, analog)
+    return Design(spec, family, slack, mapping, *found, result, method)
 
 
 def _whole_order(family: str, asked: Shape, needed: float, forced: int | None) -> int:

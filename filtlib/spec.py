@@ -74,7 +74,7 @@ class Spec:
             unit=axis.unit,
             fs=axis.fs,
             band=band,
-            peak_db=0.0 if type(peak_db) is int and not peak_db else _peak(peak_db),
+            peak_db=_peak(peak_db),
             axis=axis,
             given_as_gains=False,
         )

@@ -92,6 +92,8 @@ class FrequencyAxis(NamedTuple):
 
     def analog(self, f: float) -> float:
         """Return the frequency in rad/s at which to design for `f`: prewarped, if digital."""
+        if self.unit == "rad/s":
+            return f
         if not self.digital:
             return f * self.radians
         twice_fs = 2 * (self.fs or 1)

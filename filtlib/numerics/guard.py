@@ -19,18 +19,21 @@ MOST_ROUNDING_DB = 0.01
 FELT_DB = 5e-7
 
 
-def guarded(design: "Design", tightened: Callable[[float], "Design | None"]) -> "Design":
-    """Return `design`, or one `tightened` by a small guard if rounding takes it outside its mask.
+def guarded(design: "Design", steps: Callable[..., "Design"]) -> "Design":
+    """Return `design`, or repeat its `steps` with a small guard if rounding takes it off its mask.
 
     A guard lowers the whole curve, and lifts the passband's dips by twice as much.
     """
     if rounding_db(design.filter) <= FELT_DB or design.order < design.exact_order:
         return design
-    spec = design.spec
+    spec, family, slack, mapping = design[:4]
     for _ in range(6):
         miss = shortfall(design.filter, spec)
         guard = design.guard_db + 1.5 * miss
-        if not miss > FELT_DB or guard > spec.ripple_db / 4 or not (inside := tightened(guard)):
+        if not miss > FELT_DB or guard > spec.ripple_db / 4:
+            break
+        inside = steps(spec, family, slack, mapping.centre, design.order, design.method, guard)
+        if inside.exact_order > design.order:  # the order leaves no room for a guard
             break
         rounding_db(inside.filter)
         design = design._replace(guard_db=guard, stages=inside.stages, filter=inside.filter)

@@ -72,8 +72,10 @@ def monic(roots: Sequence[complex], gain: float = 1.0) -> tuple[float, ...]:
 
 def sos_row(section: Section) -> tuple[float, ...]:
     """Return ``b0 b1 b2 a0 a1 a2``, with zeros for the powers of s or 1/z that it lacks."""
-    b, a, pad = section.b, section.a, (0.0, 0.0)
-    return (b + pad)[:3] + (a + pad)[:3] if section.digital else (pad + b)[-3:] + (pad + a)[-3:]
+    if section.digital:
+        return (*section.b, 0.0, 0.0)[:3] + (*section.a, 0.0, 0.0)[:3]
+    b, a = monic(section.zeros, section.gain), monic(section.poles)
+    return (0.0,) * (3 - len(b)) + b + (0.0,) * (3 - len(a)) + a
 
 
 def clearance(section: Section) -> float:
@@ -91,8 +93,6 @@ def _in_s(root: complex) -> complex:
 
 def _resonance(poles: Sequence[complex], digital: bool) -> tuple[float, float]:
     """Return omega0 and Q."""
-    if not poles:
-        return math.inf, 0.0
     first, second = (_in_s(poles[0]), _in_s(poles[-1])) if digital else (poles[0], poles[-1])
     omega0, damping = math.sqrt(abs(first * second)), -(first + second).real
     q = 0.5 if len(poles) == 1 else omega0 / damping if damping else math.inf
@@ -118,46 +118,47 @@ def _size(zeros: Sequence[complex], poles: Sequence[complex], x: complex | None)
     return above / below if below else 0.0
 
 
-def _gaps(zeros: Sequence[complex], pole: complex, digital: bool) -> list[float]:
-    """Return the zeros' distances from the pole, with half its frequency as far off as double.
+def _nearest(zeros: Sequence[complex], pole: complex, digital: bool) -> int:
+    """Return which zero is nearest the pole, with half its frequency as far off as double.
 
     In a wide bandpass the zero nearest in the plane can lie across the band, and the section would
     need a gain of a million. The digital measure is the analog one, after the bilinear map.
     """
-    return [abs(z - pole) / math.sqrt(abs(z * z - 1 if digital else z)) for z in zeros]
+    gaps = [abs(z - pole) / math.sqrt(abs(z * z - 1 if digital else z)) for z in zeros]
+    return gaps.index(min(gaps))
 
 
-def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, float, float]]:
-    """Return each section's zeros, poles, omega0 and Q, by rising Q. Poles get nearby zeros."""
-    real = sorted([p for p in zpk.poles if not p.imag], key=abs)
+def _group(zpk: Zpk, digital: bool) -> list[tuple[Roots, Roots, tuple[float, float]]]:
+    """Return each section's zeros, poles and resonance, by rising Q. Poles get nearby zeros."""
     groups: list[Roots] = [(p, p.conjugate()) for p in zpk.poles if p.imag > 0]
-    groups += [tuple(real[i : i + 2]) for i in range(0, len(real), 2)]
-    resonances = [(*_resonance(poles, digital), poles) for poles in groups]
-    # Rounded, so that the two sections of a band filter that share a Q keep one order.
-    resonances.sort(key=lambda r: (len(r[2]), round(abs(r[1]), 6), r[0]))
+    if 2 * len(groups) < len(zpk.poles):
+        real = sorted([p for p in zpk.poles if not p.imag], key=abs)
+        groups += [tuple(real[i : i + 2]) for i in range(0, len(real), 2)]
+    sections: list[tuple[Roots, Roots, tuple[float, float]]]
+    sections = [((), poles, _resonance(poles, digital)) for poles in groups]
+    # Q is rounded, so that the two sections of a band filter that share a Q keep one order.
+    sections.sort(key=lambda s: (len(s[1]), round(abs(s[2][1]), 6), s[2][0]))
+    if sections and not zpk.zeros:
+        return sections
 
     pairs = [z for z in zpk.zeros if z.imag > 0]
-    singles = sorted([z for z in zpk.zeros if not z.imag], key=lambda z: z.real)
-    sections = []
-    for omega0, q, poles in reversed(resonances):  # the sharpest peak has first choice
-        zeros: Roots = ()
+    for i in reversed(range(len(sections))):  # the sharpest peak has first choice
+        _, poles, resonance = sections[i]
         if pairs and len(poles) == 2:
-            gaps = _gaps(pairs, poles[0], digital)
-            nearest = pairs.pop(gaps.index(min(gaps)))
-            zeros = nearest, nearest.conjugate()
-        sections.append((zeros, poles, omega0, q))
-    sections.reverse()
+            zero = pairs.pop(_nearest(pairs, poles[0], digital))
+            sections[i] = (zero, zero.conjugate()), poles, resonance
     # Real zeros are dealt round, so that a bandpass filter gets bandpass sections.
+    singles = sorted([z for z in zpk.zeros if not z.imag], key=lambda z: z.real)
     for turn in (0, 1) if singles else ():
-        for i, (zeros, poles, omega0, q) in enumerate(sections):
+        for i, (zeros, poles, resonance) in enumerate(sections):
             if singles and len(zeros) == turn < len(poles):
-                sections[i] = (*zeros, singles.pop()), poles, omega0, q
+                sections[i] = (*zeros, singles.pop()), poles, resonance
 
-    left_over: list[Roots] = [(z, z.conjugate()) for z in pairs]
-    left_over += [(z,) for z in singles]
-    if not sections and not left_over:
-        left_over = [()]
-    return sections + [(z, (), math.inf, 0.0) for z in left_over]
+    if pairs or singles or not sections:
+        left_over: list[Roots] = [(z, z.conjugate()) for z in pairs]
+        left_over += [(z,) for z in singles]
+        sections += [(zeros, (), (math.inf, 0.0)) for zeros in left_over or [()]]
+    return sections
 
 
 def _passband(zpk: Zpk, digital: bool, band: str) -> complex | None:
@@ -176,7 +177,7 @@ def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
 
     def sizes(band: str) -> list[float]:
         x = _passband(zpk, digital, band)
-        return [_size(zeros, poles, x) for zeros, poles, _, _ in groups]
+        return [_size(zeros, poles, x) for zeros, poles, _ in groups]
 
     if band is None:  # take the first passband that is not well down on the others
         levels = {
@@ -186,10 +187,8 @@ def split(zpk: Zpk, digital: bool, band: str | None) -> tuple[Section, ...]:
         band = next(name for name in levels if levels[name] > max(levels.values()) - 1)
     gains = [1 / (size or 1) for size in sizes(band)]
     gains[0] = float(zpk.gain.times([], gains[1:]))
-    return tuple(
-        Section(zeros, poles, gain, digital, omega0, q)
-        for (zeros, poles, omega0, q), gain in zip(groups, gains, strict=True)
-    )
+    shares = zip(groups, gains, strict=True)
+    return tuple([Section(z, p, gain, digital, omega0, q) for (z, p, (omega0, q)), gain in shares])
 
 
 def running_order(sections: Sequence[Section], designed: bool) -> list[Section]:

@@ -43,10 +43,9 @@ def map_edges(spec: Spec, centre: str | None, prewarp: bool = True) -> Mapping:
         # Each edge and its mirror image about the centre span a band of this width.
         passes = tuple([abs(omega - squared / omega) for omega in passband])
         stops = tuple([abs(omega - squared / omega) for omega in stopband])
-    if spec.band in ("lowpass", "bandpass"):
-        width, inside, outside = max(passes), max(passes), min(stops)
-    else:
-        width, inside, outside = min(passes), max(stops), min(passes)
+    passed_inside = spec.band in ("lowpass", "bandpass")
+    inside, outside = (max(passes), min(stops)) if passed_inside else (max(stops), min(passes))
     if not outside > inside > 0:
         raise SpecError(f"The edges of {spec} are equal but for rounding. Move them apart.")
+    width = inside if passed_inside else outside
     return Mapping(spec.band, passband, stopband, centre, squared, width, outside / inside)
