@@ -5,7 +5,7 @@ import sympy as sp
 from ..typeset.expression import add, power
 from .derivation import Derivation
 from .formula import Expr, write, write_polynomial
-from .poles import angles, begin, which
+from .poles import angles, begin, on_ellipse, which
 from .proof import Proof, checked_order, variable
 
 #: Up to this order, square roots are shorter than the sines and cosines they stand for.
@@ -38,11 +38,7 @@ def butterworth_poles(n: int) -> list[Expr]:
     [-1/2 + sqrt(3)*I/2, -1, -1/2 - sqrt(3)*I/2]
     """
     n = checked_order(n)
-    poles = []
-    for angle in angles(n):
-        acute, side = (angle, 1) if angle / sp.pi <= sp.S.Half else (sp.pi - angle, -1)
-        poles.append(-_trig(sp.sin, acute, n) + side * sp.I * _trig(sp.cos, acute, n))
-    return poles
+    return on_ellipse(n, sp.S.One, sp.S.One, lambda function, angle: _trig(function, angle, n))
 
 
 def _factors(n: int) -> list[list[Expr]]:

@@ -7,7 +7,7 @@ from .butterworth import order_formula
 from .chebyshev import COSINE
 from .derivation import Derivation
 from .formula import Expr, write
-from .poles import angles, begin, which
+from .poles import angles, begin, on_ellipse, which
 from .proof import Proof, checked_number
 
 
@@ -41,13 +41,9 @@ def _begin(title: str, n: int | None, name: str, decibels: float | None) -> tupl
     return p, order, twice
 
 
-def _pole(i: int, n: int, v: Expr) -> Expr:
-    """Return type I pole `i` of `n`, written with an acute angle."""
-    if 2 * i - 1 == n:
-        return -sp.sinh(v)
-    angle, side = angles(n)[min(i - 1, n - i)], 1 if 2 * i <= n else -1
-    sine, cosine = sp.sin(angle, evaluate=False), sp.cos(angle, evaluate=False)
-    return -sp.sinh(v) * sine + side * sp.I * sp.cosh(v) * cosine
+def _poles(n: int, v: Expr) -> list[Expr]:
+    """Return the type I poles, with their sines and cosines left as they are."""
+    return on_ellipse(n, sp.sinh(v), sp.cosh(v), lambda function, a: function(a, evaluate=False))
 
 
 def derive_chebyshev_poles(n: int | None = None, *, ripple_db: float | None = None) -> Derivation:
@@ -120,11 +116,11 @@ def derive_chebyshev_poles(n: int | None = None, *, ripple_db: float | None = No
         v = p.evaluate("That fixes the ellipse.", f"v = {solved['v']}")
         p.evaluate("This is its real semi-axis.", "a = sinh(v)")
         p.evaluate("This is its imaginary semi-axis.", "b = cosh(v)")
+    poles = _poles(n, v)
     for i, phi in enumerate(angles(n)[: (n + 1) // 2], 1):
         pole = "-sinh(v)" if 2 * i - 1 == n else f"-sinh(v)*sin({phi}) + j*cosh(v)*cos({phi})"
-        line = f"= {pole}" if ripple_db is None else f"≈ {write(_pole(i, n, v), 5)}"
+        line = f"= {pole}" if ripple_db is None else f"≈ {write(poles[i - 1], 5)}"
         p.check(which(i, n), f"P[{i}] {line}", exact=False)
-    poles = [_pole(i, n, v) for i in range(1, n + 1)]
     return p.done(poles if ripple_db is None else [pole.evalf() for pole in poles])
 
 
@@ -203,7 +199,7 @@ def derive_chebyshev2(n: int | None = None, *, attenuation_db: float | None = No
         if n % 2 and i == n // 2:
             words += " The next is at infinity."
         p.check(words, f"Z[{i}] = j/{cosine} ≈ {write(zeros[-2], 5)}", exact=False)
-    poles = [1 / _pole(i, n, v) for i in range(1, n + 1)]
+    poles = [1 / pole for pole in _poles(n, v)]
     if attenuation_db is None:
         return p.done((zeros, poles))
     poles = [sp.sympify(complex(pole)) for pole in poles]

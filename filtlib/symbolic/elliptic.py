@@ -118,7 +118,7 @@ def _rational(n: int) -> tuple[Proof, Expr]:
             f"n={n!r} must be 2 or 4, the orders derived in square roots. "
             "For another order use derive_nome_recipe or filtlib.elliptic."
         )
-    p = Proof(f"elliptic rational function, order {n}", Omega="omega")
+    p = Proof(f"elliptic rational function, order {int(n)}", Omega="omega")
     _second_order(p)
     level = "(1 - k_prime)/(1 + k_prime)"
     if n == 2:
@@ -173,7 +173,7 @@ def derive_elliptic_inversion(n: int) -> Derivation:
     >>> derive_elliptic_inversion(2).result
     Eq(R_(2, omega)*R_(2, 1/(k*omega)), 1/k_1)
     """
-    p, _ = _rational(n)
+    p, n = _rational(n)[0], int(n)
     p.title, p.steps = f"elliptic inversion, order {n}", p.steps[-2 if n == 2 else -4 :]
     if n == 2:
         p.check(

@@ -17,6 +17,7 @@ from typing import Any
 import sympy as sp
 
 from ..typeset.expression import OPERATORS, add, in_powers
+from ..typeset.numbers import cleaned
 
 #: A sympy expression. sympy does not declare its types.
 Expr = Any
@@ -77,12 +78,12 @@ def write(value: Expr, digits: int | None = None) -> str:
         terms = sp.sympify(value).as_ordered_terms()
         terms.sort(key=lambda term: (not term.is_Rational, term.could_extract_minus_sign()))
         return re.sub(r"\bI\b", "j", add([str(term) for term in terms]))
-    number = complex(value)
+    number = cleaned(complex(value))
     real, imag = (f"{part:.{digits}g}" for part in (number.real, abs(number.imag)))
-    if abs(number.imag) <= 1e-14 * abs(number):
+    if not number.imag:
         return real
     sign = "-" if number.imag < 0 else ""
-    terms = [real] if abs(number.real) > 1e-14 * abs(number) else []
+    terms = [real] if number.real else []
     return add([*terms, f"{sign}j" if imag == "1" else f"{sign}j*{imag}"])
 
 

@@ -7,6 +7,7 @@ import sympy as sp
 from ..errors import SpecError
 from ..pipeline import design
 from ..spec import Spec
+from ..units import whole_number
 from .derivation import Derivation
 from .formula import Expr, write
 from .proof import Proof, checked_number
@@ -51,7 +52,7 @@ def derive_nome_recipe(
     stopband = checked_number("stopband", stopband, 1.001, 1e6)
     ripple_db = checked_number("ripple_db", ripple_db, 1e-6, 300)
     attenuation_db = checked_number("attenuation_db", attenuation_db, 1e-6, 300)
-    last = int(checked_number("terms", terms, 2, 10)) - 1
+    last = whole_number("terms", terms, 2, 10) - 1
     spec = Spec(1, stopband, ripple_db, attenuation_db, unit="rad/s")
     p = Proof("the nome recipe")
 

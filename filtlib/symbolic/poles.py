@@ -1,5 +1,7 @@
 """What the derivations of the Butterworth and Chebyshev poles have in common."""
 
+from collections.abc import Callable
+
 import sympy as sp
 
 from .formula import Expr
@@ -16,6 +18,16 @@ def begin(title: str, n: int | None) -> tuple[Proof, str, str]:
 def angles(n: int) -> list[Expr]:
     """Return the angle of each left-half-plane pole, measured from the imaginary axis."""
     return [(2 * i - 1) * sp.pi / (2 * n) for i in range(1, n + 1)]
+
+
+def on_ellipse(n: int, width: Expr, height: Expr, trig: Callable[[Expr, Expr], Expr]) -> list[Expr]:
+    """Return the `n` poles on the ellipse with these semi-axes, from the top down.
+
+    ``trig(function, angle)`` gives the sine or the cosine of an acute angle.
+    """
+    parts = [(-width * trig(sp.sin, a), height * trig(sp.cos, a)) for a in angles(n)[: n // 2]]
+    upper, lower = ([x + side * y for x, y in parts] for side in (sp.I, -sp.I))
+    return upper + [-width] * (n % 2) + lower[::-1]
 
 
 def which(i: int, n: int) -> str:

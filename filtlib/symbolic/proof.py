@@ -9,6 +9,7 @@ from sympy.core.function import AppliedUndef
 
 from ..errors import SpecError
 from ..typeset.expression import RELATION
+from ..units import real_number
 from .derivation import Derivation, How, Step, swapped
 from .formula import Expr, parse, write
 
@@ -35,11 +36,9 @@ def checked_order(n: object, lowest: int = 1) -> int:
 
 def checked_number(name: str, value: object, low: float, high: float) -> float:
     """Return `value` as a float, or say that it is not between `low` and `high`."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise SpecError(f"{name}={value!r} is not a number. Give one from {low:g} to {high:g}.")
-    if not low <= float(value) <= high:
+    if not low <= (number := real_number(name, value)) <= high:
         raise SpecError(f"{name}={value!r} is out of range. Give {low:g} to {high:g}.")
-    return float(value)
+    return number
 
 
 def variable(value: Expr, name: str) -> Expr:
@@ -93,7 +92,7 @@ class Proof:
         """Show a line whose second side defines its first. Any further sides are verified."""
         name, _, meaning, *rest = RELATION.split(text)
         self.let(name, meaning)
-        how = self._verify(" ".join([meaning, *rest])) if rest else "defined"
+        how = self.verify(" ".join([meaning, *rest])) if rest else "defined"
         self.steps.append(Step(words, text, how))
 
     def state(self, words: str, text: str, how: How = "computed") -> None:
@@ -117,7 +116,7 @@ class Proof:
         kept = len(self.meanings)
         for name, meaning in (where or {}).items():
             self.let(name, meaning)
-        self.steps.append(Step(words, text, self._verify(text, exact, tolerance)))
+        self.steps.append(Step(words, text, self.verify(text, exact, tolerance)))
         del self.meanings[kept:]
 
     def evaluate(self, words: str, text: str, digits: int = 5) -> Expr:
@@ -156,7 +155,8 @@ class Proof:
             return sp.Symbol(symbol.name, real=True)
         return sp.Symbol(symbol.name, positive=True, integer=symbol.name in _WHOLE or None)
 
-    def _verify(self, text: str, exact: bool = True, tolerance: float = 1e-3) -> How:
+    def verify(self, text: str, exact: bool = True, tolerance: float = 1e-3) -> How:
+        """Verify a line without showing it, and say how that was done."""
         parts = RELATION.split(text)
         sides = [self.meaning(side) for side in parts[::2]]
         how: How = "exact"

@@ -120,12 +120,7 @@ def derive_transfer_function(magnitude_squared: Expr) -> Derivation:
 
     def show(words: str, name: str, x: str, sign: int) -> None:
         """Show the ratio in `x`, with ω² = sign·x²; a long one as two lines."""
-        lists = [
-            [c for k, a in enumerate(part.all_coeffs()[::-1]) for c in (a * sign**k, sp.S.Zero)][
-                -2::-1
-            ]
-            for part in (top, bottom)
-        ]
+        lists = [part.compose(sp.Poly(sign * _U**2)).all_coeffs() for part in (top, bottom)]
         digits = _short(lists[0] + lists[1])
         above, below = (write_polynomial(part, x, digits) for part in lists)
         equals = "=" if digits is None else "≈"
@@ -145,8 +140,7 @@ def derive_transfer_function(magnitude_squared: Expr) -> Derivation:
         p.let(f"{name}(s)", sp.Mul(*(sp.Poly(f, _S).as_expr() ** count for f, count in factors)))
         # The product is verified at the full precision of the roots, then shown rounded.
         p.let("M", part.monic().as_expr().subs(_U, -(_S**2)))
-        p.check("", f"{name}(s)*{name}(-s) ≈ M", tolerance=1e-15)
-        p.steps.pop()
+        p.verify(f"{name}(s)*{name}(-s) ≈ M", tolerance=1e-15)
         both = f"{_product(factors, digits)}*{_product(factors, digits, -1)}"
         p.state(
             f"Factor the {'denominator' if name == 'D' else 'numerator'}, up to a constant. "
@@ -163,11 +157,8 @@ def derive_transfer_function(magnitude_squared: Expr) -> Derivation:
     above = above if gain == 1 else f"({write(gain, digits)})" + f"*{above}" * bool(zeros)
     result = gain * p.meaning("N(s)" if zeros else "1") / p.meaning("D(s)" if poles else "1")
     if max(len(above), len(below)) <= 45:
-        p.state(
-            "Combine them into the transfer function.",
-            f"H(s) {equals} {above}" + f"/({below})" * bool(poles),
-        )
+        line = f"H(s) {equals} {above}" + f"/({below})" * bool(poles)
     else:
-        ratio = "G" + "*N(s)" * bool(zeros) + "/D(s)" * bool(poles)
-        p.state("Combine them into the transfer function.", f"H(s) = {ratio}")
+        line = "H(s) = G" + "*N(s)" * bool(zeros) + "/D(s)" * bool(poles)
+    p.state("Combine them into the transfer function.", line)
     return p.done(result)

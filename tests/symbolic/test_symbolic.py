@@ -249,3 +249,12 @@ def test_an_order_past_the_limit_or_no_order_at_all_is_refused(name):
 def test_a_bad_request_is_refused_with_its_cause(name, arguments, words):
     with pytest.raises(fl.SpecError, match=words):
         getattr(symbolic, name)(*arguments)
+
+
+def test_a_series_has_a_whole_number_of_terms():
+    with pytest.raises(fl.SpecError, match="whole number"):
+        symbolic.derive_nome_recipe(2, 1, 30, terms=2.7)
+
+
+def test_the_elliptic_order_may_be_a_whole_float():
+    assert symbolic.derive_elliptic_inversion(2.0) == symbolic.derive_elliptic_inversion(2)
