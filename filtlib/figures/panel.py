@@ -19,6 +19,8 @@ Mark = dict[str, Any]
 
 #: A curve with more points than this keeps only its outline, if x never turns back.
 MOST_POINTS = 2400
+#: The share of its length that a fitted axis leaves clear at each end.
+MARGIN = 0.06
 DASHES = ("solid", "dashed", "dashdot", "dotted")
 SHAPES = ("dot", "ring", "pole", "zero")
 
@@ -237,10 +239,10 @@ class Panel:
         fitting = [mark for mark in self.marks if mark["fit"]]
         joined = not self.equal and all(m["kind"] not in ("points", "stems") for m in fitting)
         xs, ys = (np.concatenate([np.empty(0), *(m[name] for m in fitting)]) for name in "xy")
-        x = self.x.fitted(xs, 0 if joined else 0.06 if self.equal else 0.02)
+        x = self.x.fitted(xs, 0 if joined else MARGIN if self.equal else 0.02)
         assert x.low is not None and x.high is not None
         ys = ys[(xs >= x.low) & (xs <= x.high)]
-        y = self.y.fitted(np.append(ys, [0.0 for m in fitting if m["kind"] == "stems"]), 0.06)
+        y = self.y.fitted(np.append(ys, [0.0 for m in fitting if m["kind"] == "stems"]), MARGIN)
         plain = {name: getattr(self, name) for name in ("title", "link", "wide", "equal", "marks")}
         return plain | {"x": x.to_json(), "y": y.to_json()}
 

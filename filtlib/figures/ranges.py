@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -108,7 +109,7 @@ def magnified(passband: Floats, whole: Span, log: bool, two_parts: bool) -> tupl
     return (max(low - margin, 0 if log else whole[0]), min(high + margin, whole[1])), False
 
 
-def gains(curves_db: list[Floats], spec: Spec | None) -> Span:
+def _gains(curves_db: list[Floats], spec: Spec | None) -> Span:
     """Return gains in decibels between which the mask, or else the curves' lobes, can be seen."""
     top = max((g[g < 1000].max(initial=-5000) for g in curves_db), default=0.0)
     if spec:
@@ -118,6 +119,20 @@ def gains(curves_db: list[Floats], spec: Spec | None) -> Span:
     lobe = min((g[g > top - 200].min(initial=top) for g in lobes), default=top)
     lowest = min((g.min(initial=top) for g in curves_db), default=top)
     return 10 * math.floor(min(max(lowest, top - 80), lobe - 20) / 10), top
+
+
+def gain_axis(
+    curves_db: list[Floats], spec: Spec | None, scale: Scale, floor_db: float | None = None
+) -> Axis:
+    """Return the axis for these gains, with room beyond their peak. A ratio starts from zero."""
+    (axis, show), (bottom, top) = scale_of(scale), _gains(curves_db, spec)
+    if floor_db is None:
+        floor_db = bottom if axis.unit == "dB" else -math.inf
+    elif not -math.inf < floor_db < top:
+        raise SpecError(f"floor_db={floor_db!r} must be a gain below the curve's peak, like -60.")
+    floor, peak = show(floor_db), show(top)
+    low, high = sorted((floor, peak + 0.07 * (peak - floor)))
+    return replace(axis, low=low, high=high)
 
 
 def in_seconds(filters: list[Filter]) -> bool:

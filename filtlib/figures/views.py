@@ -143,13 +143,8 @@ class Panels:
         panel = self._against_frequency(filters := named(filters), spec, y, _gain_db, view)
         drawn, panel.marks = panel.marks, []
         if "y" not in view:
-            bottom, top = ranges.gains([mark["y"] for mark in drawn], spec or shared_spec(filters))
-            if floor_db is not None and not -math.inf < floor_db < top:
-                raise SpecError(
-                    f"floor_db={floor_db!r} must be a gain below the curve's peak, like -60."
-                )
-            bottom = floor_db if floor_db is not None else bottom if y.unit == "dB" else -math.inf
-            _limited(panel, _with_headroom(show(bottom), show(top)))
+            curves_db = [mark["y"] for mark in drawn]
+            panel.y = ranges.gain_axis(curves_db, spec or shared_spec(filters), scale, floor_db)
         if spec and mask:
             panel.mask(spec, scale=scale, stretch=ranges.factor(spec, panel.x.unit))
         panel.marks += [mark | {"y": show(mark["y"])} for mark in drawn]
@@ -157,10 +152,9 @@ class Panels:
 
     def mask(self, spec: Spec, *, scale: Scale = "db", log: bool | None = None) -> Panel:
         """Add the mask of `spec`, on the axes that a filter designed for it would have."""
-        (y, show), (span, log) = ranges.scale_of(scale), ranges.frequencies([], spec, log)
-        panel = self.panel("Mask", Axis("Frequency", spec.unit, *span, log), y, link="frequency")
-        limits = _with_headroom(*map(show, ranges.gains([], spec)))
-        return _limited(panel, limits).mask(spec, scale=scale)
+        span, log = ranges.frequencies([], spec, log)
+        x, y = Axis("Frequency", spec.unit, *span, log), ranges.gain_axis([], spec, scale)
+        return self.panel("Mask", x, y, link="frequency").mask(spec, scale=scale)
 
     def passband(
         self,
@@ -191,7 +185,7 @@ class Panels:
         low, high = sorted((show(-1.45 * ripple), show(peak + 0.25 * ripple)))
         close: View = {"title": "Passband", "y": (low, high), **view}
         panel = self.gain(filters, spec, scale=scale, mask=mask, **close)
-        if "y" not in view and scale != "loss":  # Show a gain that rises a little too high.
+        if "y" not in view and scale.lower() != "loss":  # Show a gain that rises a little too far.
             top = max(mark["y"].max(initial=high) for mark in panel.marks[-len(each) :])
             _limited(panel, (low, min(top, show(peak + 3 * ripple))))
         return panel
@@ -296,8 +290,3 @@ class Panels:
 def _limited(panel: Panel, y: tuple[float | None, float | None]) -> Panel:
     panel.y = Axis(panel.y.label, panel.y.unit, *y)
     return panel
-
-
-def _with_headroom(bottom: float, top: float) -> Span:
-    top += 0.07 * (top - bottom)
-    return min(bottom, top), max(bottom, top)

@@ -78,6 +78,20 @@ def test_the_mask_allows_the_passband_to_rise_to_its_peak():
     assert shaded(whole, points) == [True, False, False, True, True, False]
 
 
+@pytest.mark.parametrize("scale", ["db", "linear", "squared", "loss"])
+def test_a_mask_alone_has_the_axes_of_a_filter_that_meets_it(scale):
+    spec, scene = fl.Spec(10, 30, 1, 10, unit="rad/s"), Scene()
+    scene.mask(spec, scale=scale), scene.gain(fl.design(spec, "butterworth"), spec, scale=scale)
+    alone, met = sent(scene)["panels"]
+    assert (alone["x"], alone["y"]) == (met["x"], met["y"])
+
+
+def test_the_name_of_a_scale_may_have_capitals():
+    f = fl.design(SPECS["lowpass"], "chebyshev1")
+    axis = Scene().passband(f, f.spec, scale="Loss").y
+    assert (axis.low, axis.high) == (-0.25, 1.45)
+
+
 def test_a_legend_that_panels_share_is_drawn_once():
     filters = [fl.design(SPECS["lowpass"], name) for name in ("butterworth", "elliptic")]
     scene = Scene()
