@@ -71,7 +71,7 @@ class Scene(Panels):
         Folded text may be a function, called only while the fold is open. Pass anything that a
         reader typed through `literal` first.
         """
-        self._written("text", lambda: markup.to_html(_now(markdown)), markdown, fold, top=top)
+        self._add_block("text", lambda: markup.to_html(_now(markdown)), markdown, fold, top=top)
 
     def slow_text(self, markdown: Callable[[], str], *, fold: str = "") -> None:
         """Add Markdown that is computed only once the controls are at rest. A fold starts open."""
@@ -80,7 +80,7 @@ class Scene(Panels):
 
     def code(self, source: Text, *, fold: str = "") -> None:
         """Add code with a button that copies it. Folded code may be a function, as for `text`."""
-        self._written("code", lambda: str(_now(source)), source, fold)
+        self._add_block("code", lambda: str(_now(source)), source, fold)
 
     def table(
         self, header: Sequence[str], rows: Iterable[Sequence[object]], *, fold: str = ""
@@ -97,9 +97,9 @@ class Scene(Panels):
             style = f"--width:{made.width:.4g}"
             return f'<div class="fl-scroll fl-schematic" style="{style}">{made.to_svg()}</div>'
 
-        self._written("text", html, drawing, fold)
+        self._add_block("text", html, drawing, fold)
 
-    def _written(
+    def _add_block(
         self, kind: str, make: Callable[[], str], given: object, fold: str, top: bool = False
     ) -> None:
         block = {"kind": kind, "fold": fold, "top": top}

@@ -10,7 +10,7 @@ from .renderer import Axes, grid
 _MOST_PANELS = 12
 
 
-class Panels(tuple[Axes, ...]):
+class AxesTuple(tuple[Axes, ...]):
     """The axes of one figure, row by row."""
 
     def _ipython_display_(self) -> None:
@@ -63,7 +63,7 @@ def axes(
             ax.set_xlabel("")
         if sharey and index % columns:
             ax.set_ylabel("")
-    return panels[0] if len(panels) == 1 else Panels(panels)
+    return panels[0] if len(panels) == 1 else AxesTuple(panels)
 
 
 def look(family: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from ..errors import SpecError
 from ..figures.curves import Filters, curves, named
 from ..figures.ranges import duration
 from ..spec import Spec
-from .blank import Panels, axes
+from .blank import AxesTuple, axes
 from .renderer import Axes
 from .responses import delay, impulse, magnitude, poles_zeros, step
 
@@ -59,7 +59,7 @@ def side_by_side(
     rows = -(-len(drawn) // columns)
     tall = figure is poles_zeros and columns < 3
     made = axes(rows, columns, height=0.3 + rows * (3.1 if tall else 2.5))
-    panels = list(made) if isinstance(made, Panels) else [made]
+    panels = list(made) if isinstance(made, AxesTuple) else [made]
     while len(panels) > len(drawn):
         panels.pop().remove()
     for ax, curve in zip(panels, drawn, strict=True):
@@ -70,7 +70,7 @@ def side_by_side(
             _match(panels, "x")
         for i, ax in enumerate(panels):
             ax.set_ylabel("" if i % columns else ax.get_ylabel())
-    return Panels(panels)
+    return AxesTuple(panels)
 
 
 def overview(filters: Filters, spec: Spec | None = None) -> tuple[Axes, ...]:
@@ -83,7 +83,7 @@ def overview(filters: Filters, spec: Spec | None = None) -> tuple[Axes, ...]:
     'Step response'
     """
     pairs = named(filters)
-    panels: Panels = axes(2, 2, height=5.8)
+    panels: AxesTuple = axes(2, 2, height=5.8)
     magnitude(pairs, spec, ax=panels[0])
     poles_zeros(pairs, ax=panels[1])
     delay(pairs, ax=panels[2])

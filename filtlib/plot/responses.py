@@ -8,6 +8,7 @@ from ..errors import SpecError
 from ..figures import Panel, Panels
 from ..figures.axis import axis_title
 from ..figures.curves import Filters, Named, named
+from ..figures.panel import MARGIN
 from ..figures.ranges import Scale, Span
 from ..figures.views import shared_spec
 from ..spec import Spec
@@ -40,6 +41,13 @@ def _checked_span(span: Span, log: bool | None) -> Span:
     return low, high
 
 
+def _log_of(ax: Axes | None) -> bool | None:
+    """Return True if the user's `ax` has a logarithmic x axis, or else None, for a free choice."""
+    if ax is not None and not isinstance(ax, Axes):
+        raise SpecError(f"ax={ax!r:.60} is not one pair of axes. Pass one panel of plot.axes().")
+    return True if ax and ax.get_xscale() == "log" else None
+
+
 def _show(
     kind: str,
     filters: Filters,
@@ -50,15 +58,13 @@ def _show(
     **options: Any,
 ) -> Axes:
     """Draw a view. An earlier one on `ax` is drawn again with it, and keeps what it was `given`."""
-    if ax is not None and not isinstance(ax, Axes):
-        raise SpecError(f"ax={ax!r:.60} is not one pair of axes. Pass one panel of plot.axes().")
-    pairs, kept = named(filters), {}
+    log, pairs, kept = _log_of(ax), named(filters), {}
     before = vars(ax).get("_filtlib", {}).get(kind) if ax else None
     if before and any(artist.axes for _, made in before[0].marks for artist in made):
         pairs, kept = Named(before[1] + pairs), before[2]
     kept = kept | {name: value for name, value in given.items() if value is not None}
     if "log" in given:
-        options["log"] = kept.get("log", ax is not None and ax.get_xscale() == "log" or None)
+        options["log"] = kept.get("log", log)
     if "span" in kept:
         options["x"] = _checked_span(kept["span"], options.get("log"))
     if "spec" in given:
@@ -70,7 +76,7 @@ def _show(
     if before:
         before[0].erase()
     ax = style(ax or axes(height=height + 0.35 * (len(pairs) > 1)))
-    ax.set_ymargin(0.06)
+    ax.set_ymargin(MARGIN)
     small = inset and inset(pairs, panel, options.get("spec"), ax)
     drawing = Drawing(ax, described, small.described() if small else None)
     vars(ax).setdefault("_filtlib", {})[kind] = drawing, pairs, kept
@@ -170,8 +176,7 @@ def mask(spec: Spec, *, ax: Axes | None = None, scale: Scale = "db") -> Axes:
     >>> mask(Spec(50, 100, 1, 40, unit="Hz"), scale="loss").get_ylabel()
     'Attenuation (dB)'
     """
-    log = ax is not None and ax.get_xscale() == "log" or None
-    panel = Panels().mask(_checked_spec(spec), scale=scale, log=log).described()
+    panel = Panels().mask(_checked_spec(spec), scale=scale, log=_log_of(ax)).described()
     ax = style(ax or axes())
     for name in "xy":
         title = getattr(ax, f"get_{name}label")() or axis_title(panel[name])

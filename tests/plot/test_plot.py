@@ -236,6 +236,7 @@ ANALOG, SAMPLED = fl.butterworth(2, 1, unit="rad/s"), fl.butterworth(2, 1, unit=
         (lambda: plot.step(ANALOG, span=5), "Give a pair"),
         (lambda: plot.poles_zeros([ANALOG, SAMPLED]), "different planes"),
         (lambda: plot.phase(ANALOG, ax=(1, 2)), "one pair of axes"),
+        (lambda: plot.mask(LOWPASS, ax=(1, 2)), "one pair of axes"),
         (lambda: plot.side_by_side([ANALOG] * 13), "at most 12"),
         (lambda: plot.axes(0), "whole number"),
         (lambda: plot.look("cauer"), "not a family"),

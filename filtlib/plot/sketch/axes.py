@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...figures.panel import Mark
 from ...numerics.roots import Floats
 from .frame import Frame
-from .looks import from_format, lacks, spelled_out, style, words
+from .looks import from_format, lacks, spelled_out, style_of, words
 
 NO_LINE = ("none", "None", "", " ")
 
@@ -55,7 +55,7 @@ class Line:
 
     def set_label(self, label: str) -> None:
         """Give the line its entry in the legend."""
-        self.mark |= style({"label": label})
+        self.mark |= style_of({"label": label})
 
 
 class Axes(Frame):
@@ -74,9 +74,9 @@ class Axes(Frame):
 
     def _next(self, options: dict[str, Any]) -> Any:
         """Return a style. One without a colour or a dash takes the next in the book's order."""
-        given = style(options)
+        given = style_of(options)
         self._turn += not {"colour", "dash"} <= set(given)
-        return style({}, self._turn) | given
+        return style_of({}, self._turn) | given
 
     def plot(self, *given: Any, **options: Any) -> list[Line]:
         """Draw lines or points."""
@@ -135,23 +135,23 @@ class Axes(Frame):
         self.drawn_on().band(y=(ymin, ymax), **self._shade(options))
 
     def _shade(self, options: dict[str, Any]) -> Any:
-        return style(options, 0) | {"width": 1}  # a width of 0 would hide the whole mark
+        return style_of(options, 0) | {"width": 1}  # a width of 0 would hide the whole mark
 
     def axvline(self, x: float = 0, **options: Any) -> None:
         """Draw a line from the bottom of the panel to the top."""
-        self.drawn_on().guide(x=x, **style(options, 0))
+        self.drawn_on().guide(x=x, **style_of(options, 0))
 
     def axhline(self, y: float = 0, **options: Any) -> None:
         """Draw a line right across the panel."""
-        self.drawn_on().guide(y=y, **style(options, 0))
+        self.drawn_on().guide(y=y, **style_of(options, 0))
 
     def vlines(self, x: ArrayLike, ymin: ArrayLike, ymax: ArrayLike, **options: Any) -> None:
         """Draw a vertical line at each x."""
-        self.drawn_on().curve(*_strokes(x, ymin, ymax), probe=False, **style(options, 0))
+        self.drawn_on().curve(*_strokes(x, ymin, ymax), probe=False, **style_of(options, 0))
 
     def hlines(self, y: ArrayLike, xmin: ArrayLike, xmax: ArrayLike, **options: Any) -> None:
         """Draw a horizontal line at each y."""
-        self.drawn_on().curve(*_strokes(y, xmin, xmax)[::-1], probe=False, **style(options, 0))
+        self.drawn_on().curve(*_strokes(y, xmin, xmax)[::-1], probe=False, **style_of(options, 0))
 
     def text(
         self, x: float, y: float, s: str, *, ha: str = "left", va: str = "", **options: Any
@@ -159,7 +159,9 @@ class Axes(Frame):
         """Write words at a point."""
         middle = {"center": "on", "top": "below"}.get(va, "above")
         side = {"left": "right", "right": "left"}.get(ha, middle)
-        self.drawn_on().note(x, y, words(s), side=side, colour=style(options).get("colour", "ink"))
+        self.drawn_on().note(
+            x, y, words(s), side=side, colour=style_of(options).get("colour", "ink")
+        )
 
     def annotate(
         self,
@@ -174,7 +176,7 @@ class Axes(Frame):
         """Write words beside a point, or at `xytext` with an arrow to the point."""
         place = xytext if xytext is not None and textcoords == "data" else xy
         if arrowprops is not None and place is not xy:
-            self.drawn_on().arrow(place, xy, **style({"color": arrowprops.get("color")}))
+            self.drawn_on().arrow(place, xy, **style_of({"color": arrowprops.get("color")}))
         if text:
             self.text(*place, text, **options)
 

@@ -83,7 +83,7 @@ def spelled_out(options: dict[str, Any]) -> dict[str, Any]:
     return {ALIASES.get(name, name): value for name, value in options.items() if value is not None}
 
 
-def style(options: dict[str, Any], turn: int | None = None) -> Any:
+def style_of(options: dict[str, Any], turn: int | None = None) -> Any:
     """Return the `Style` for matplotlib's `options`. Without a colour, it is that of its `turn`."""
     found: dict[str, Any] = {}
     if turn is not None:
