@@ -9,7 +9,7 @@ import numpy as np
 from .. import by_order
 from ..figures import Axis
 from . import pictures
-from .lab import Function, Lab
+from .lab import ROOTS, Function, Lab
 
 UNSTABLE = (
     "Your poles are in the right half-plane, so the filter is unstable. The real part of each "
@@ -116,8 +116,11 @@ def _band(chance: Random) -> tuple[Any, int, int]:
     return _prototype(chance), low, round(low * chance.uniform(1.2, 9))
 
 
-def _band_lab(title: str, zeros: Function, u: Function, more: dict[str, Function]) -> Lab:
+def _band_lab(band: str, zeros: Function, more: dict[str, Function]) -> Lab:
     """Return the lab of a substitution that makes two poles, u ± √D, of each pole."""
+
+    forms: list[Function] = [lambda P, B: P * B / 2, lambda P, B: B / (2 * P)]
+    u, other = forms if band == "bandpass" else forms[::-1]
 
     def variant(
         zeros: Function = zeros, u: Function = u, mean: Function = math.prod, kept: int = 2
@@ -129,7 +132,6 @@ def _band_lab(title: str, zeros: Function, u: Function, more: dict[str, Function
 
         return roots
 
-    other = {"bandpass": lambda P, B: B / (2 * P), "bandstop": lambda P, B: P * B / 2}[title]
     mistakes = {
         ONE_ROOT: variant(kept=1),
         NOT_HALVED: variant(u=lambda P, B: 2 * u(P, B)),
@@ -143,16 +145,8 @@ def _band_lab(title: str, zeros: Function, u: Function, more: dict[str, Function
         **{advice: variant(zeros=wrong) for advice, wrong in more.items()},
     }
     example = {"P": PAIR, "omega_p1": 100, "omega_p2": 200}
-    picture = pictures.roots("s")
-    return Lab(
-        f"The {title} substitution",
-        ("zeros", "poles"),
-        variant(),
-        example,
-        _band,
-        picture,
-        mistakes,
-    )
+    title, picture = f"The {band} substitution", pictures.roots("s")
+    return Lab(title, ROOTS, variant(), example, _band, picture, mistakes)
 
 
 #: Poles off the unit circle. On it, 1/P is the conjugate of P, which would hide a mistake.
@@ -267,7 +261,7 @@ LABS = {
     ),
     "to_highpass": Lab(
         "The highpass substitution",
-        ("zeros", "poles"),
+        ROOTS,
         lambda P, edge: (0 * P, edge / P),
         {"P": PAIR, "omega_p": 100},
         lambda chance: (_prototype(chance), 10 * chance.randint(1, 99)),
@@ -287,7 +281,6 @@ LABS = {
     "to_bandpass": _band_lab(
         "bandpass",
         lambda N, _: np.zeros(N),
-        lambda P, B: P * B / 2,
         {
             "The zeros are missing. The numerator $s^N$ has $N$ zeros at $s = 0$.": lambda *_: [],
             "Only $N$ zeros are at $s = 0$. The other $N$ are at infinity, and are not listed.": (
@@ -298,7 +291,6 @@ LABS = {
     "to_bandstop": _band_lab(
         "bandstop",
         lambda N, centre: [1j * centre, -1j * centre] * N,
-        lambda P, B: B / (2 * P),
         {
             r"The pair of zeros $\pm j\omega_0$ must be listed $N$ times.": lambda N, centre: (
                 [1j * centre, -1j * centre]

@@ -52,7 +52,7 @@ def _filtered(
         prototype = by_order.butterworth(N, cutoff(N, R_p, R_s, edge), unit="rad/s")
     else:
         prototype = by_order.chebyshev1(N, 1, ripple_db=R_p, unit="rad/s")
-    analog = getattr(transforms, f"to_{band}")(prototype, tuple(edges) if edges[1:] else edges[0])
+    analog = getattr(transforms, f"to_{band}")(prototype, edges)
     y = transforms.bilinear(analog, fs=f_samp).apply(x)
     return y if peak else y / abs(prototype.response(0))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..figures import Axis
 from . import analog, pictures
-from .lab import Function, Lab
+from .lab import ROOTS, Function, Lab
 
 
 def prewarp(f: float, f_samp: float) -> float:
@@ -102,7 +102,7 @@ LABS = {
     ),
     "bilinear": Lab(
         "The bilinear transformation",
-        ("zeros", "poles"),
+        ROOTS,
         _bilinear(),
         {"zeros": np.array([0j]), "poles": np.array([-1 + 2j, -1 - 2j]), "c": 4},
         _analog_filter,

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from ..figures import Axis, Panel
+from ..figures import Axis, Panel, Panels
 from ..spec import Spec
 from .lab import Answer, Case, Function, Lab
 
 Picture = Callable[[Lab, Function, Case, Answer], list[Panel]]
 CORRECT: Any = {"label": "Correct", "colour": "grey"}
+RINGS: Any = CORRECT | {"shape": "ring", "width": 4, "opacity": 0.6}
 YOURS: Any = {"label": "Yours", "colour": "#D55E00"}
 #: Values beyond these limits are left out of a drawing.
 LARGEST, MOST_ROOTS = 1e12, 200
@@ -26,23 +27,18 @@ def _curves(panel: Panel, x: Any, correct: Any, given: Any) -> list[Panel]:
     return [panel.curve(x[: len(given)], _drawable(given[: len(x)]).real, **YOURS)]
 
 
-def roots(plane: str) -> Picture:
+def roots(plane: Literal["s", "z"]) -> Picture:
     """Draw the poles in the `plane` of s or z, and the zeros in a panel of their own."""
 
     def draw(lab: Lab, function: Function, case: Case, given: Answer) -> list[Panel]:
-        panels = []
-        for part, correct in lab.expected(case).items():
-            axes = Axis("Real part"), Axis("Imaginary part")
-            panel = Panel(f"{part.title()} in the {plane}-plane", *axes, equal=True)
-            if plane == "z":
-                panel.circle(1)
-            else:
-                reach = np.abs(lab.expected(case)["poles"]).max()
-                panel.guide(x=0, y=0).circle(reach, width=0)
+        drawn, expected = Panels(), lab.expected(case)
+        for part, correct in expected.items():
+            panel = drawn.plane(f"{part.title()} in the {plane}-plane", plane)
+            panel.circle(np.abs(expected["poles"]).max(), width=0)  # Unseen, it sets the reach.
+            panel.points(correct.real, correct.imag, **RINGS)
             own = _drawable(given[part][:MOST_ROOTS])
-            panel.points(correct.real, correct.imag, shape="ring", width=4, opacity=0.6, **CORRECT)
-            panels.append((panel.poles if part == "poles" else panel.zeros)(own, **YOURS))
-        return panels
+            (panel.poles if part == "poles" else panel.zeros)(own, **YOURS)
+        return drawn.panels
 
     return draw
 
@@ -73,7 +69,7 @@ def samples(lab: Lab, function: Function, case: Case, given: Answer) -> list[Pan
     correct = lab.expected(case)["y"].real
     own = _drawable(given["y"][: 2 * len(correct)]).real
     panel = Panel("Output", Axis("n", "samples"), Axis("y[n]"))
-    panel.points(np.arange(len(correct)), correct, shape="ring", width=4, opacity=0.6, **CORRECT)
+    panel.points(np.arange(len(correct)), correct, **RINGS)
     return [panel.stems(np.arange(len(own)), own, **YOURS)]
 
 
@@ -88,6 +84,5 @@ def gain(lab: Lab, function: Function, case: Case, given: Answer) -> list[Panel]
     top = np.nanmax(np.append(_drawable(own), 0)) + 5
     y = Axis("Gain", "dB", low=-case["R_s"] - 30, high=float(top))
     panel = Panel(f"{case['family'].title()} {case['band']}", Axis("Frequency", "Hz"), y)
-    f_p, f_s = (e[0] if len(e) == 1 else tuple(e) for e in (case["f_p"], case["f_s"]))
-    panel.mask(Spec(f_p, f_s, case["R_p"], case["R_s"], unit="Hz", fs=rate))
+    panel.mask(Spec(case["f_p"], case["f_s"], case["R_p"], case["R_s"], unit="Hz", fs=rate))
     return _curves(panel, np.fft.rfftfreq(size, 1 / rate), correct, own)
