@@ -1,7 +1,6 @@
 """Somewhere for a design to go: code, JSON, fixed point, op-amp circuits and LC ladders."""
 
 from .circuits.chain import Circuit, Stage, circuit
-from .circuits.spice import to_spice
 from .code.c import to_c
 from .code.cmsis import to_cmsis
 from .code.scripts import to_matlab, to_python
@@ -9,6 +8,7 @@ from .drawing import Schematic
 from .fixed import FixedPoint, fixed_point
 from .ladders.network import Element, Ladder, ladder
 from .menu import Format, formats
+from .spice import to_spice
 from .stored import from_json, to_json
 
 __all__ = [

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..filter import Filter
-from .circuits.spice import to_spice
 from .code.c import to_c
 from .code.scripts import to_matlab, to_python
 from .heading import check_filter
+from .spice import to_spice
 from .stored import to_json
 
 

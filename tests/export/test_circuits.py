@@ -9,7 +9,8 @@ import pytest
 
 import filtlib as fl
 from filtlib import export
-from filtlib.export.circuits import parts, placement
+from filtlib.export import parts
+from filtlib.export.circuits import placement
 from tests.cases import BANDS, FAMILIES, options_of, reference_designs, spec_of
 
 EDGES = {"lowpass": 1000, "highpass": 1000, "bandpass": (800, 1300), "bandstop": (800, 1300)}

@@ -1,8 +1,7 @@
 """An analog filter as a chain of op-amp stages, and the filter that their parts really give."""
 
 import math
-import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from types import MappingProxyType
@@ -11,12 +10,13 @@ from ...errors import SpecError, one_of
 from ...filter import Filter
 from ...numerics.roots import Gain, Zpk
 from ...typeset import Shown, table
-from ...units import FrequencyAxis, real_number, whole_number
+from ...units import whole_number
 from ..drawing import Schematic
 from ..heading import check_filter, describe
+from ..parts import SERIES, Parts, Tolerances, listed, marking, with_unit, within
+from ..sketch import stack
 from . import placement
 from .choosing import Chooser
-from .parts import marking, tolerance, with_unit
 from .synthesis import capacitors, choose_parts, plan
 from .topologies import Topology
 
@@ -50,7 +50,7 @@ class Stage:
     """
 
     _topology: Topology
-    parts: Mapping[str, float]
+    parts: Parts
     chosen: Chooser | None = None
 
     @property
@@ -116,9 +116,7 @@ class Circuit:
             [pole for _, a in pairs for pole in roots(a)],
             Gain().times([b[0] for b, _ in pairs]),
         )
-        return Filter(
-            zpk, FrequencyAxis(self.target.unit, None), None, self.target.band, self.target.spec
-        )
+        return Filter(zpk, self.target.axis, None, self.target.band, self.target.spec)
 
     @property
     def opamps(self) -> int:
@@ -151,15 +149,13 @@ class Circuit:
         seed : int
             Names the build. One seed gives the same errors, in proportion, at any tolerance.
         """
-        limits = {"R": tolerance("resistors", resistors), "C": tolerance("capacitors", capacitors)}
-        seed = whole_number("seed", seed, 0, 2**32)
-        draw = random.Random(seed).uniform
+        errors = Tolerances(seed, resistors=resistors, capacitors=capacitors)
         stages = []
         for stage in self.stages:
-            parts = {n: v * (1 + limits[n[0]] * draw(-1, 1)) for n, v in stage.parts.items()}
+            parts = {name: errors.built(name, value) for name, value in stage.parts.items()}
             stages.append(replace(stage, parts=MappingProxyType(parts)))
-        errors = f"errors within {100 * limits['R']:g}% (R) and {100 * limits['C']:g}% (C)"
-        return Circuit(tuple(stages), self.target, f"{self.values}, with {errors}, seed {seed}")
+        values = f"{self.values}, with {errors}, seed {errors.seed}"
+        return Circuit(tuple(stages), self.target, values)
 
     def _tuning(self, stage: Stage) -> str:
         if stage.omega0 is None:
@@ -173,8 +169,7 @@ class Circuit:
         """Return the list of parts, stage by stage."""
         rows = []
         for number, stage in enumerate(self.stages, 1):
-            parts = [f"{n} {marking(n, v)}".replace(" ", "\u00a0") for n, v in stage.parts.items()]
-            lists = [", ".join(part for part in parts if part[0] == letter) for letter in "RC"]
+            lists = [listed({n: v for n, v in stage.parts.items() if n[0] == k}) for k in "RC"]
             rows.append([f"{number}: {stage.kind}", self._tuning(stage), *lists])
         return table(["Stage", "Tuning", "Resistors", "Capacitors"], rows)
 
@@ -184,7 +179,7 @@ class Circuit:
         if stage is not None:
             number = whole_number("stage", stage, 1, len(chosen))
             chosen = {number: chosen[number]}
-        return placement.stack(
+        return stack(
             [
                 (f"Stage {n}: {s.kind}, {self._tuning(s)}", placement.sketch(s._topology, s.parts))
                 for n, s in chosen.items()
@@ -247,19 +242,18 @@ def circuit(
             "least one pole, and no more zeros than poles."
         )
     if series is not None:
-        series = one_of("series", series, ("E12", "E24", "E96"))
-    if impedance is not None and not 1 <= (impedance := real_number("impedance", impedance)) <= 1e9:
-        raise SpecError(f"impedance={impedance:g} must be from 1 to 1e9 ohms. Try 10e3.")
+        series = one_of("series", series, tuple(SERIES))
+    ohms = "from 1 to 1e9 ohms. Try 10e3."
+    if impedance is not None:
+        impedance = within("impedance", impedance, 1, 1e9, ohms)
     given = {"impedance": impedance, "capacitor": capacitor, "resistor": resistor}
     if len(named := [name for name, value in given.items() if value is not None]) > 1:
         raise SpecError(f"{' and '.join(named)} each set the size of the parts. Give only one.")
-    if (
-        capacitor is not None
-        and not 1e-15 <= (capacitor := real_number("capacitor", capacitor)) <= 1
-    ):
-        raise SpecError(f"capacitor={capacitor:g} must be from 1e-15 to 1 farad. 10 nF is 10e-9.")
-    if resistor is not None and not 1 <= (resistor := real_number("resistor", resistor)) <= 1e9:
-        raise SpecError(f"resistor={resistor:g} must be from 1 to 1e9 ohms. Try 10e3.")
+    if capacitor is not None:
+        farads = "from 1e-15 to 1 farad. 10 nF is 10e-9."
+        capacitor = within("capacitor", capacitor, 1e-15, 1, farads)
+    if resistor is not None:
+        resistor = within("resistor", resistor, 1, 1e9, ohms)
     topology = None if topology is None else _topology(topology)
     by_hand, stages = bool(capacitor or resistor or topology), []
     for kind, target in plan(filter, by_hand, topology):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...typeset.expression import evaluate, parse
-from .parts import index_above, nearest, nth
+from ..parts import index_above, nearest, nth
 
 
 class Target(NamedTuple):

@@ -9,10 +9,10 @@ from ...errors import SpecError
 from ...filter import Filter
 from ...numerics.roots import Floats
 from ...numerics.sections import Section, monic
+from ..parts import Parts, index_above, nearest, nth
 from . import topologies as kinds
 from .choosing import Chooser, Target
-from .parts import index_above, nearest, nth
-from .topologies import Parts, Topology
+from .topologies import Topology
 
 # Above these, the spread of the values (4Q²) and the demands on the op-amp call for a biquad.
 SALLEN_KEY_Q, MULTIPLE_FEEDBACK_Q = 5, 10

@@ -10,11 +10,10 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 
+from ..parts import Parts, nearest
 from .choosing import Chooser
-from .parts import nearest
 
 Coefficients = tuple[float, ...]
-Parts = Mapping[str, float]
 
 
 def conductance(parts: Parts, name: str) -> float:

@@ -1,6 +1,5 @@
 """A ladder of real inductors and capacitors, and the filter that they give."""
 
-import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
@@ -13,10 +12,10 @@ from ...errors import SpecError, one_of
 from ...filter import Filter
 from ...numerics.roots import Gain, Zpk, mirrored
 from ...typeset import Shown, table
-from ...units import real_number, whole_number
-from ..circuits.parts import marking, tolerance, with_unit
+from ...units import real_number
 from ..drawing import Schematic
 from ..heading import check_filter, describe
+from ..parts import Tolerances, listed, with_unit, within
 from . import precise
 from .picture import draw
 from .precise import ONE, ZERO, Polynomial, plus, times
@@ -148,20 +147,16 @@ class Ladder:
 
     def perturbed(self, inductors: float, capacitors: float, *, seed: int = 0) -> "Ladder":
         """Return the ladder as one might be built, as `Circuit.perturbed` does."""
-        limits = {"L": tolerance("inductors", inductors), "C": tolerance("capacitors", capacitors)}
-        draw = random.Random(whole_number("seed", seed, 0, 2**32)).uniform
-        built = [
-            e._replace(value=e.value * (1 + limits[e.kind] * draw(-1, 1))) for e in self.elements
-        ]
-        errors = f"errors within {100 * limits['L']:g}% (L) and {100 * limits['C']:g}% (C)"
+        errors = Tolerances(seed, inductors=inductors, capacitors=capacitors)
+        built = [e._replace(value=errors.built(e.name, e.value)) for e in self.elements]
         return replace(self, elements=tuple(built), values=f"{self.values}, with {errors}")
 
     def table(self) -> Shown:
         """Return the list of parts, from the source to the load."""
-        rows = [["Source", with_unit(self.source, "Ω") if self.source else "0 Ω", ""]]
+        rows = [["Source", with_unit(self.source, "Ω"), ""]]
         for arm, joined in zip(self.arms, self.connections, strict=True):
-            parts = [f"{e.name} {marking(e.name, e.value)}".replace(" ", "\u00a0") for e in arm]
-            rows.append([f"{arm[0].position}: {arm[0].arm}", ", ".join(parts), joined])
+            parts = listed({e.name: e.value for e in arm})
+            rows.append([f"{arm[0].position}: {arm[0].arm}", parts, joined])
         rows.append(["Load", with_unit(self.load, "Ω"), ""])
         columns = 3 if any(row[2] for row in rows) else 2
         return table(["Arm", "Parts", "Connection"][:columns], [row[:columns] for row in rows])
@@ -172,7 +167,7 @@ class Ladder:
 
     def to_spice(self, *, title: str = "") -> str:
         """Return the netlist, as `export.to_spice` does."""
-        from ..circuits.spice import to_spice
+        from ..spice import to_spice
 
         return to_spice(self, title=title)
 
@@ -208,9 +203,9 @@ def _parts(rung: Rung, prototype: Prototype, ohms: float) -> list[tuple[str, flo
     Each element after the first is joined, by its connection, to all those before it.
     """
     kind, joined = ("L", "parallel") if rung.series else ("C", "series")
-    given = [(kind, rung.g)] + [(OTHER[kind], 1 / (rung.g * rung.notch**2 or inf))] * bool(
-        rung.notch
-    )
+    given = [(kind, rung.g)]
+    if rung.notch:
+        given.append((OTHER[kind], 1 / (rung.g * rung.notch**2)))
     groups = []
     for kind, g in given:
         if prototype.band in ("highpass", "bandstop"):
@@ -309,7 +304,4 @@ def ladder(
 
 
 def _ohms(name: str, value: float) -> float:
-    ohms = real_number(name, value)
-    if not 1e-6 <= ohms <= 1e9:
-        raise SpecError(f"{name}={ohms:g} must be a resistance from 1e-6 to 1e9 ohms. Try 50.")
-    return ohms
+    return within(name, value, 1e-6, 1e9, "a resistance from 1e-6 to 1e9 ohms. Try 50.")

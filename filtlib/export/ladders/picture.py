@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..circuits.placement import Sketch, stack
 from ..drawing import Schematic
+from ..sketch import Sketch, stack
 
 if TYPE_CHECKING:
     from .network import Element

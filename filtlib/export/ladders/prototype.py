@@ -8,11 +8,9 @@ import numpy as np
 from ...errors import SpecError
 from ...filter import Filter
 from ...numerics.roots import Complexes, mirrored, with_dc_gain
+from ...pipeline import RADIANS
 from ...spec import BANDS
 from ...transforms.substitution import to_band
-from ...units import FrequencyAxis
-
-RADIANS = FrequencyAxis("rad/s", None)
 
 
 class Prototype(NamedTuple):

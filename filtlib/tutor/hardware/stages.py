@@ -5,7 +5,7 @@ import numpy as np
 from ...errors import SpecError
 from ...export.circuits.chain import Circuit, Stage
 from ...export.circuits.choosing import Chooser
-from ...export.circuits.parts import marking
+from ...export.parts import marking
 from ...numerics.sections import Section, monic
 from ...typeset.draft import Draft
 from ..checking.checker import check

@@ -1,10 +1,15 @@
-"""The values in which resistors and capacitors are sold, and how they are written."""
+"""Resistors, inductors and capacitors: their standard values, markings and tolerances."""
 
 import math
+import random
 from bisect import bisect_left
+from collections.abc import Mapping
 
-from ...errors import SpecError
-from ...units import real_number
+from ..errors import SpecError
+from ..units import real_number, whole_number
+
+#: Ohms, henries or farads by name. The first letter tells the kind: R1, L2a, C3.
+Parts = Mapping[str, float]
 
 E24 = (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)  # fmt: skip  # noqa: E501
 
@@ -59,9 +64,34 @@ def marking(name: str, value: float) -> str:
     return with_unit(value, {"R": "Ω", "L": "H", "C": "F"}[name[0]])
 
 
-def tolerance(name: str, value: float) -> float:
-    """Return a checked tolerance."""
-    fraction = real_number(name, value)
-    if not 0 <= fraction <= 0.5:
-        raise SpecError(f"{name}={fraction:g} must be a fraction from 0 to 0.5. For 1%, give 0.01.")
-    return fraction
+def listed(parts: Parts) -> str:
+    """Write parts for a cell of a table, where a line may break only between two of them."""
+    return ", ".join(f"{n} {marking(n, v)}".replace(" ", "\u00a0") for n, v in parts.items())
+
+
+def within(name: str, value: object, low: float, high: float, wanted: str) -> float:
+    """Return an argument that lies from `low` to `high`, or say that it must be as `wanted`."""
+    number = real_number(name, value)
+    if not low <= number <= high:
+        raise SpecError(f"{name}={number:g} must be {wanted}")
+    return number
+
+
+class Tolerances:
+    """The errors of one build: uniform, independent, and within a limit for each kind of part."""
+
+    LETTERS = {"resistors": "R", "inductors": "L", "capacitors": "C"}
+
+    def __init__(self, seed: int, **limits: float) -> None:
+        wanted = "a fraction from 0 to 0.5. For 1%, give 0.01."
+        self.limits = {self.LETTERS[k]: within(k, v, 0, 0.5, wanted) for k, v in limits.items()}
+        self.seed = whole_number("seed", seed, 0, 2**32)
+        self._random = random.Random(self.seed)
+
+    def built(self, name: str, value: float) -> float:
+        """Return the value of the next part, with its error."""
+        return value * (1 + self.limits[name[0]] * self._random.uniform(-1, 1))
+
+    def __str__(self) -> str:
+        limits = (f"{100 * limit:g}% ({letter})" for letter, limit in self.limits.items())
+        return f"errors within {' and '.join(limits)}"

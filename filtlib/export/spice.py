@@ -1,12 +1,12 @@
-"""A circuit as a SPICE netlist."""
+"""An op-amp circuit or a ladder as a SPICE netlist."""
 
 import math
 
-from ...errors import SpecError
-from ...filter import Filter
-from ..heading import heading
-from ..ladders.network import Ladder
-from .chain import Circuit, Stage, circuit
+from ..errors import SpecError
+from ..filter import Filter
+from .circuits.chain import Circuit, Stage, circuit
+from .heading import heading
+from .ladders.network import Ladder
 
 OPAMP = """\
 * An ideal op-amp. To try a real one, put its maker's model and its supplies in here.
