@@ -33,8 +33,8 @@ def one_line(title: str) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in title).split())
 
 
-def heading(filter: Filter, title: str) -> list[str]:
-    """Return the lines of the comment.
+def heading(filter: Filter, title: str, mark: str, *more: str) -> str:
+    """Return the comment, with `more` lines at its end, and `mark` at the start of every line.
 
     Several languages take orders from comments: from the first two lines, from how a line starts,
     or from a backslash at its end. So the title comes third or later, labelled and quoted.
@@ -57,4 +57,4 @@ def heading(filter: Filter, title: str) -> list[str]:
             lines.append(f"The passband may rise to +{spec.peak_db:.6g} dB.")
     if not filter.stable:
         lines.append("This filter is UNSTABLE: its output can grow without limit.")
-    return lines
+    return "".join(f"{mark} {line}\n" for line in (*lines, *more))

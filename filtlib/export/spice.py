@@ -15,7 +15,7 @@ OPAMP = """\
 E1 output copy plus minus 1
 E2 copy 0 output 0 1
 .ends opamp"""
-ENDING = (".print ac vdb(out) vp(out)", ".end", "")
+INPUT = "Vin in 0 DC 0 AC 1"
 
 
 def stage_lines(stage: Stage, number: int, source: str, output: str) -> list[str]:
@@ -31,6 +31,15 @@ def stage_lines(stage: Stage, number: int, source: str, output: str) -> list[str
     return lines
 
 
+def circuit_lines(built: Circuit) -> list[str]:
+    """Write the op-amp, the source, and the stages one after another."""
+    lines = [OPAMP, "", INPUT]
+    nodes = ["in", *(f"out{i}" for i in range(1, len(built.stages))), "out"]
+    for i, stage in enumerate(built.stages):
+        lines += ["", *stage_lines(stage, i + 1, nodes[i], nodes[i + 1])]
+    return lines
+
+
 def ladder_lines(built: Ladder) -> list[str]:
     """Write a ladder and its resistances, with the source's own voltage at node ``in``."""
     entry = built.elements[0].nodes[0]
@@ -40,12 +49,12 @@ def ladder_lines(built: Ladder) -> list[str]:
         nodes = " ".join(first if node == "in" else node for node in e.nodes)
         lines.append(f"{e.name} {nodes} {e.value:.15g}")
     # Lossless loops and cut sets have no unique DC solution, and a linear circuit needs none.
-    return [*lines, f"RL out 0 {built.load:.15g}", ".options noopac"]
+    return [INPUT, *lines, f"RL out 0 {built.load:.15g}", ".options noopac"]
 
 
 def sweep(built: Circuit | Ladder) -> str:
     """Return an analysis that reaches well beyond the poles and zeros, and resolves the peaks."""
-    roots = [abs(root) for root in (*built.target.poles, *built.target.zeros) if root] or [1e3]
+    roots = [abs(root) for root in (*built.target.poles, *built.target.zeros) if root]
     low, high = (math.log10(omega / (2 * math.pi)) for omega in (min(roots), max(roots)))
     q = max(section.q for section in built.target.sections)
     points = 100 * min(2 + int(q / 5), 50)
@@ -74,19 +83,15 @@ def to_spice(source: Filter | Circuit | Ladder, *, title: str = "") -> str:
     C1_1 p1 0 1e-08
     XU1_1 p1 out out opamp
     """
-    if isinstance(source, Ladder):
-        level = f"The gain is the filter's, less a flat loss of {source.flat_loss_db:.5g} dB."
-        comments = [*heading(source.target, title), f"Parts: {source.values}.", level]
-        lines = [f"* {line}" for line in comments] + ["", "Vin in 0 DC 0 AC 1"]
-        return "\n".join([*lines, *ladder_lines(source), "", sweep(source), *ENDING])
-    if not isinstance(source, Filter | Circuit):
+    built = circuit(source) if isinstance(source, Filter) else source
+    if isinstance(built, Ladder):
+        notes = [f"The gain is the filter's, less a flat loss of {built.flat_loss_db:.5g} dB."]
+        lines = ladder_lines(built)
+    elif isinstance(built, Circuit):
+        notes, lines = list(built.notes), circuit_lines(built)
+    else:
         raise SpecError(
             f"source must be a Filter or a Circuit or Ladder, not {type(source).__name__}."
         )
-    built = source if isinstance(source, Circuit) else circuit(source)
-    comments = [*heading(built.target, title), f"Parts: {built.values}.", *built.notes]
-    lines = [f"* {line}" for line in comments] + ["", OPAMP, "", "Vin in 0 DC 0 AC 1"]
-    nodes = ["in", *(f"out{i}" for i in range(1, len(built.stages))), "out"]
-    for i, stage in enumerate(built.stages):
-        lines += ["", *stage_lines(stage, i + 1, nodes[i], nodes[i + 1])]
-    return "\n".join([*lines, "", sweep(built), *ENDING])
+    comment = heading(built.target, title, "*", f"Parts: {built.values}.", *notes)
+    return "\n".join([comment, *lines, "", sweep(built), ".print ac vdb(out) vp(out)", ".end\n"])

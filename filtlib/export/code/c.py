@@ -90,7 +90,7 @@ int main(void)
 
 def c_comment(filter: Filter, name: str, title: str) -> str:
     """Return the comment that starts a C file, if the filter and its name suit one."""
-    comment = "".join(f"// {line}\n" for line in heading(filter, title))
+    comment = heading(filter, title, "//")
     if not filter.digital:
         raise SpecError(
             "filter is analog, and C code runs over samples. Design it with unit='Hz' and fs=, "

@@ -111,7 +111,7 @@ def to_python(filter: Filter, *, title: str = "") -> str:
     >>> print(to_python(fl.butterworth(2, 40, unit="Hz", fs=360)).splitlines()[0])
     # Digital Butterworth lowpass filter of order 2, sampled at 360 Hz.
     """
-    comment = "".join(f"# {line}\n" for line in heading(filter, title))
+    comment = heading(filter, title, "#")
     template = (PYTHON_DIGITAL if filter.digital else PYTHON_ANALOG) + PYTHON_MAIN
     return comment + fill(template, filter, "    [{}],", "np.pi")
 
@@ -128,6 +128,6 @@ def to_matlab(filter: Filter, *, title: str = "") -> str:
     >>> print(to_matlab(fl.bessel(3, 1, unit="rad/s")).splitlines()[0])
     % Analog Bessel lowpass filter of order 3.
     """
-    comment = "".join(f"% {line}\n" for line in heading(filter, title))
+    comment = heading(filter, title, "%")
     template = (MATLAB_DIGITAL if filter.digital else MATLAB_ANALOG) + MATLAB_MAIN
     return comment + fill(template, filter, "    {}", "pi")
