@@ -18,7 +18,7 @@ PLATES = [[(-0.35, -1.1), (-0.35, 1.1)], [(0.35, -1.1), (0.35, 1.1)]]
 
 
 class Sketch:
-    """One stage, or one row of a ladder, being drawn. Wires and pins join only where their ends or corners meet."""
+    """A stage or a row of a ladder. Wires and pins join only where their ends or corners meet."""
 
     def __init__(self, parts: Parts) -> None:
         self.parts = parts

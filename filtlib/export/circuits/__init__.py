@@ -1,1 +1,1 @@
-"""An analog filter as a circuit: its parts, its schematic and its netlist."""
+"""An analog filter as a chain of op-amp stages: their parts and their schematic."""
