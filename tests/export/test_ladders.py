@@ -143,6 +143,12 @@ def test_the_schematic_is_wired_as_the_netlist_is(band, first):
         (by_order("elliptic", 4, "bandpass"), {"source": 50}, "even order 4.*order 5"),
         (fl.chebyshev2(7, 1, attenuation_db=30, **UNIT), {"source": 1}, "negative.*attenuation"),
         (fl.Filter.from_text("(s - 1)/(s^2 + s + 1)", **UNIT), {"source": 1}, "no ladder"),
+        (fl.Filter.from_text("(s + 1)/(s + 2)", **UNIT), {"source": 1}, "no ladder"),
+        (
+            fl.Filter.from_zpk([1, 1j, -1j], [-1, -2], 1, **UNIT),
+            {"source": 1},
+            "no ladder",
+        ),
         (fl.butterworth(41, 1, **UNIT), {"source": 1}, "at most 40"),
         (fl.butterworth(2, 1, unit="rad/sample"), {"source": 1}, "digital"),
         (fl.butterworth(2, 1, **UNIT), {"source": 0}, "Give load"),

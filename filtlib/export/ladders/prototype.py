@@ -40,17 +40,19 @@ def prototype_of(filter: Filter) -> Prototype:
 
 def _undone(filter: Filter, band: str) -> Prototype | None:
     twin = band in ("bandpass", "bandstop")
+    if twin and filter.order % 2:
+        return None
     scale = math.exp(np.log(np.abs(filter.poles)).mean())
     zeros, poles = filter.zeros / scale, filter.poles / scale
     if twin:
         zeros, poles = _once(zeros[zeros != 0]), _once(poles)
     if band in ("highpass", "bandstop"):
         zeros, poles = 1 / zeros[np.abs(zeros) > 1e-9 * np.abs(poles).min()], 1 / poles
-    if len(zeros) > len(poles) or not (np.abs(zeros.real) < 1e-6 * np.abs(zeros)).all():
+    if not (np.abs(zeros.real) < 1e-6 * np.abs(zeros)).all():
         return None
     poles = np.where(np.abs(poles.imag) < 1e-9 * np.abs(poles), poles.real, poles)
     roots = mirrored((1j * zeros.imag).tolist()), mirrored(poles.tolist())
-    if not roots[1] or len(roots[1]) * (1 + twin) != filter.order:
+    if len(roots[0]) > len(roots[1]) or len(roots[1]) * (1 + twin) != filter.order:
         return None
     rough = Filter(with_dc_gain(*roots), RADIANS)
     peak_db, edge = _peak_and_edge(rough)
