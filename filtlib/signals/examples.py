@@ -1,10 +1,9 @@
 """The two real recordings that come with the package. Their licences are in data/README.md."""
 
-import io
 from importlib.resources import files
 
 from ..numerics.roots import Floats
-from .files.wav import read_wav
+from .files.loading import from_bytes
 from .recording import Recording
 
 ECG_COUNTS_PER_MV = 200
@@ -12,8 +11,7 @@ ECG_COUNTS_PER_MV = 200
 
 def bundled(name: str) -> tuple[Floats, float]:
     """Return the samples and rate of a file in the data folder."""
-    data = (files(__package__) / "data" / name).read_bytes()
-    recording = read_wav(io.BytesIO(data), len(data), None, None)
+    recording = from_bytes((files(__package__) / "data" / name).read_bytes(), name)
     return recording.samples, recording.fs
 
 

@@ -1,8 +1,8 @@
 """A recording, and what is said when one cannot be read or written as it is."""
 
-import math
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, cast
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from ..errors import SpecError
 from ..numerics.roots import Floats
 from ..numerics.samples import LAST, checked_signal
+from ..units import real_number
 from .clock import Clock
 
 MAX_BYTES = 4_000_000_000
@@ -56,15 +57,12 @@ class Caution(str):
 
 def checked_rate(fs: Any, name: str = "fs") -> float:
     """Return `fs` as a float, or say why it is not a sampling rate."""
-    try:
-        rate = math.nan if isinstance(fs, bool | str) else float(fs)
-    except (TypeError, ValueError):
-        rate = math.nan
-    if not 0 < rate < math.inf:
-        raise RecordingError(
-            f"{name}={fs!r} must be a number above 0: the samples per second, such as 8000.", name
-        )
-    return rate
+    with suppress(SpecError):
+        if (rate := real_number(name, fs)) > 0:
+            return rate
+    raise RecordingError(
+        f"{name}={fs!r} must be a number above 0: the samples per second, such as 8000.", name
+    )
 
 
 def checked_channels(samples: ArrayLike, axis: int = LAST) -> tuple[Floats, int]:

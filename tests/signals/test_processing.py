@@ -98,3 +98,11 @@ def test_a_missing_sample_is_named(call):
         call(np.ma.masked_equal([1, 2, -9999, 4], -9999))
     with pytest.raises(signals.RecordingError, match=r"samples\[1\] is NaN"):
         call([1, np.nan, 3])
+
+
+@pytest.mark.parametrize(
+    "fs", [0, "8000", True, np.True_, np.inf, pytest.param(10**400, id="huge")]
+)
+def test_what_is_no_sampling_rate_is_refused(fs):
+    with pytest.raises(fl.signals.RecordingError, match="must be a number above 0"):
+        fl.signals.Recording([1, 2], fs)

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 
-from .cells import MISSING, SECONDS
-from .structure import Layout, Line, is_comment, kind_of
+from .cells import SECONDS
+from .structure import Layout, Line, is_comment, is_text, kind_of
 
 VALUE = r"""[\s"]*(?:[(\[](\w+)[)\]])?[\s"=:,;]*(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)\s?(\w*)"""
 RATE = re.compile(
@@ -26,7 +26,7 @@ LABEL = re.compile(
 def stated_rate(layout: Layout) -> float | None:
     """Return the sampling rate, if the lines above the data give it or its inverse."""
     lines = list(layout.preamble)
-    for above, below in zip(layout.preamble, layout.preamble[1:], strict=False):
+    for above, below in pairwise(layout.preamble):
         # A setting's value may stand under its name.
         pairs = zip(layout.split(above), layout.split(below), strict=False)
         lines += [f"{name}={value}" for name, value in pairs if "increment" in name.lower()]
@@ -60,7 +60,7 @@ def labelled_cells(line: str) -> dict[str, str]:
 def without_labels(head: list[Line], rest: Iterator[Line]) -> Iterator[Line]:
     """Turn lines such as ``raw:512,smooth:498`` into a table with titles. Leave others alone."""
     rows = [labelled_cells(line) for _, line in head[len(head) // 2 :][-100:]]
-    good = [row for row in rows if all(kind_of(c) or c.lower() in MISSING for c in row.values())]
+    good = [row for row in rows if not any(map(is_text, row.values()))]
     counts = Counter(label for row in good for label in row)
     labels = [label for label, count in counts.items() if 4 * count > len(rows)]
     if not labels or 3 * sum(map(bool, good)) < 2 * len(rows):

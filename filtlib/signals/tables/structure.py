@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, pairwise
 
 from ..recording import RecordingError
 from .cells import MISSING, SECONDS, decimal_mark, is_number, is_unit, split_title, split_unit, tidy
@@ -129,7 +129,7 @@ def comma_is_decimal(head: list[Line]) -> bool:
     if padded:
         return True
     firsts = [float(re.sub(r"[^\d-]", "", pair[0]) or 0) for pair in pairs]
-    steps = {b - a for a, b in zip(firsts, firsts[1:], strict=False)}
+    steps = {b - a for a, b in pairwise(firsts)}
     if len(pairs) == len(lines) > 3 and len(steps) == 1 and min(steps) > 0:
         return False
     if titles and not is_comment(titles[-1]):
