@@ -90,6 +90,16 @@ class Sketch:
         self.wire((x + 5, y + 4), (x + 4, y + 4), (x + 4, y + 8), (x + 16, y + 8), (x + 16, y + 2))
         self.output(x + 14, y + 2)
 
+    def non_inverting(self, start: float, tap: float, x: float, shunt: str, feedback: str) -> None:
+        """Draw an amplifier at `x`, from the node (start, 0). Its two resistors meet at `tap`."""
+        self.wire((start, 0), (x, 0))
+        self.opamp("U1", x, 0, "+")
+        self.wire((x, 4), (tap, 4), (tap, 10))
+        self.shunt(shunt, tap, 10)
+        self.part(feedback, (tap, 10), (x + 11, 10))
+        self.wire((x + 11, 10), (x + 11, 2))
+        self.output(x + 9, 2)
+
     def inverting(self, name: str, x: float, y: float, *feedback: str) -> None:
         """Draw an op-amp with parts across it, from the node (x, y) to the node (x + 14, y)."""
         self.wire((x, y), (x + 3, y))

@@ -25,13 +25,7 @@ def sallen_key(first: str, second: str, feedback: str, shunt: str, divider: str,
     if divider:
         s.follower(24, 0)
     else:  # an amplifier takes the place of the buffer
-        s.wire((24, 0), (29, 0))
-        s.opamp("U1", 29, 0, "+")
-        s.wire((29, 4), (28, 4), (28, 10))
-        s.shunt("R3", 28, 10)
-        s.part("R4", (28, 10), (40, 10))
-        s.wire((40, 10), (40, 2))
-        s.output(38, 2)
+        s.non_inverting(24, 28, 29, "R3", "R4")
     s.wire((12, 0), (12, -5))
     s.part(feedback, (12, -5), (40, -5))
     s.wire((40, -5), (40, 2))
@@ -79,13 +73,7 @@ def inverter(s: Sketch) -> None:
 
 def amplifier(s: Sketch) -> None:
     s.port("in", 0, 0)
-    s.wire((0, 0), (13, 0))
-    s.opamp("U1", 13, 0, "+")
-    s.wire((13, 4), (10, 4), (10, 10))
-    s.shunt("R1", 10, 10)
-    s.part("R2", (10, 10), (24, 10))
-    s.wire((24, 10), (24, 2))
-    s.output(22, 2)
+    s.non_inverting(0, 10, 13, "R1", "R2")
 
 
 LAYOUTS: dict[type[kinds.Topology], Callable[[Sketch], None]] = {
