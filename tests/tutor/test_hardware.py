@@ -72,6 +72,16 @@ def test_the_equations_as_shown_are_the_filter(system, form):
     assert built.delays == labels.count("z⁻¹")
 
 
+@pytest.mark.parametrize("form", FORMS)
+def test_no_two_labels_touch_at_the_size_of_a_phone(form):
+    f = fl.elliptic(3, 0.3, ripple_db=1, attenuation_db=40, unit="rad/sample")
+    figure = realise(f, form).diagram.figure()
+    for text in figure.axes[0].texts:
+        text.set_fontsize(1.4 * text.get_fontsize())  # as the book enlarges them
+    boxes = [text.get_window_extent() for text in figure.axes[0].texts]
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+
+
 def test_a_textbook_example_in_every_form():
     h = "(1 + 2z^-1 + z^-2)/(1 - 0.75z^-1 + 0.125z^-2)"
     built = {form: realise(h, form) for form in FORMS}

@@ -48,14 +48,14 @@ class _Page:
         self.lines.append(tuple((x + RADIUS * math.cos(a), y + RADIUS * math.sin(a)) for a in turn))
         self.lines += [((x - 0.6, y), (x + 0.6, y)), ((x, y - 0.6), (x, y + 0.6))]
 
-    def tap(self, start: float, end: float, y: float, gain: str) -> None:
+    def tap(self, start: float, end: float, y: float, gain: str, below: bool = False) -> None:
         """Draw a level wire, through a multiplier unless its gain is 1."""
         if gain == "1":
             return self.wire((start, y), (end, y))
         x, way = (start + end) / 2, math.copysign(1, end - start)
         self.wire((start, y), (x - way, y))
         self.lines.append(((x - way, y - 1), (x + way, y), (x - way, y + 1), (x - way, y - 1)))
-        self.labels.append(Label(x, y - 1.7, gain))
+        self.labels.append(Label(x, y + 2.6 if below else y - 1.7, gain))
         return self.wire((x + way, y), (end, y))
 
     def column(self, x: float, start: float, end: float, delayed: bool) -> None:
@@ -70,9 +70,9 @@ class _Page:
         return self.wire((x, y + way), (x, end))
 
     def block(self, block: Block, top: float) -> float:
-        """Draw a section from (LEFT - 4, top) to (RIGHT + 4, top), and return its lowest row."""
+        """Draw a section from (LEFT - 4, top) to (RIGHT + 4, top), and return its lower end."""
         form, forward, feedback, state, _ = block
-        inner = form == "direct2"
+        inner, transposed = form == "direct2", form == "transposed2"
         # Each set of taps: the column that feeds it, and the column that adds it up.
         routes = [(forward, LEFT, MIDDLE), (feedback, RIGHT, MIDDLE)]
         if inner:
@@ -86,15 +86,16 @@ class _Page:
                 self.adder(x, top + PITCH * row)
         for x, last in fed.items():
             for row in range(last):
-                self.column(x, top + PITCH * row, top + PITCH * (row + 1), form != "transposed2")
+                self.column(x, top + PITCH * row, top + PITCH * (row + 1), not transposed)
         for x, last in summed.items():
             for row in range(last, 0, -1):
-                self.column(x, top + PITCH * row, top + PITCH * (row - 1), form == "transposed2")
-                if form == "transposed2":  # the partial sum that enters this delay
+                self.column(x, top + PITCH * row, top + PITCH * (row - 1), transposed)
+                if transposed:  # the partial sum that enters this delay
                     name = f"v{row}[n]".translate(SUBSCRIPTS)
                     self.labels.append(Label(x + 1.1, top + PITCH * row - 1.1, name, "start"))
         for start, end, row, gain in taps:
-            self.tap(start, end, top + PITCH * row, gain)
+            # The names of the partial sums take the room above the wires.
+            self.tap(start, end, top + PITCH * row, gain, below=transposed)
             if row < fed[start] or sum(tap[::2] == (start, row) for tap in taps) > 1:
                 self.dots.append((start, top + PITCH * row))
         self.wire((LEFT - 4, top), (LEFT, top))
@@ -103,7 +104,7 @@ class _Page:
         self.dots += [(RIGHT, top)] * (bool(feedback) and not inner)
         if inner and feedback:
             self.labels.append(Label(MIDDLE, top - 1, state))
-        return top + PITCH * max(row for _, _, row, _ in taps)
+        return top + PITCH * max(row for _, _, row, _ in taps) + transposed
 
 
 def draw(blocks: Sequence[Block], gain: str, parallel: bool, description: str) -> Schematic:
