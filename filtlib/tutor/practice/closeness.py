@@ -9,6 +9,7 @@ import numpy as np
 
 from ...numerics.roots import Complexes, Floats, Zpk, expand
 from ..reading.answers import Answer
+from ..reading.ratio import product
 from ..reading.values import Value
 
 #: What rounding the steps on the way may add, as a fraction of any number.
@@ -67,7 +68,7 @@ class Written:
 
     def __init__(self, answer: Answer) -> None:
         self.sides = [[np.array(f, complex) for f in side] for side in (answer.top, answer.bottom)]
-        self.polynomials = [_product(side).real for side in self.sides]
+        self.polynomials = [product(side).real for side in self.sides]
         self.doubts = [_doubts(side, answer.filter.digital) for side in self.sides]
         # The leading coefficient sets the scale, so its own rounding moves every other.
         lead = self.doubts[1][0] / abs(self.polynomials[1][0])
@@ -97,7 +98,7 @@ class Written:
                 continue
             gap, factors = gaps[side] / self.doubts[side], self.sides[side]
             for i, factor in enumerate(factors):
-                rest = _product(factors[:i] + factors[i + 1 :]).real
+                rest = product(factors[:i] + factors[i + 1 :]).real
                 for k, number in enumerate(factor.real):
                     way = np.pad(rest, (k, len(factor) - 1 - k)) / self.doubts[side]
                     left = np.abs(gap - way * (way @ gap) / (way @ way)).max()
@@ -105,13 +106,6 @@ class Written:
                     found.append((left, abs(number) == 1, f"{abs(number):.10g} in the {where}"))
         found = [item for item in found if item[0] <= 1]
         return min(found, key=lambda item: (item[1], item[0]))[2] if found else None
-
-
-def _product(factors: Sequence[Complexes] | Sequence[Floats]) -> Complexes:
-    product = np.ones(1, complex)
-    for factor in factors:
-        product = np.convolve(product, factor)
-    return product
 
 
 def _doubts(factors: Sequence[Complexes], digital: bool) -> Floats:
@@ -122,8 +116,8 @@ def _doubts(factors: Sequence[Complexes], digital: bool) -> Floats:
         size + [max(doubt(x), 6e-4 * size[0] * digital) * (x not in (0, 1)) for x in size.tolist()]
         for size in sizes
     ]
-    exact = _product(sizes).real
+    exact = product(sizes).real
     # A zero coefficient is allowed a little of its neighbours, scaled to its own power.
     padded = np.pad(exact, 1)
     beside = np.sqrt(padded[:-2]) * np.sqrt(padded[2:])
-    return np.asarray(_product(wide).real - exact + 1e-4 * (exact + beside) + 1e-300)
+    return np.asarray(product(wide).real - exact + 1e-4 * (exact + beside) + 1e-300)

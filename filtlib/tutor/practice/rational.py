@@ -1,7 +1,6 @@
 """A small transfer function as two polynomials, the way that it is worked by hand."""
 
 from collections.abc import Iterable
-from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from ...filter import Filter
 from ...numerics.roots import Floats, expand
 from ...typeset.expression import in_powers
+from ..reading.ratio import product
 
 
 class Rational(NamedTuple):
@@ -67,11 +67,6 @@ class Rational(NamedTuple):
         return Filter.from_polynomials(
             self.b, self.a, unit="rad/sample" if self.digital else "rad/s"
         )
-
-
-def product(polynomials: Iterable[Any]) -> Any:
-    """Return the coefficients of a product of polynomials."""
-    return reduce(np.convolve, polynomials, np.ones(1))
 
 
 def upper_roots(polynomial: ArrayLike) -> list[complex]:

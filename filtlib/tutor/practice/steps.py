@@ -20,7 +20,7 @@ from ...spec import Spec
 from ...typeset import number
 from ...typeset.expression import evaluate, parse
 from ...typeset.writer import latex, symbol
-from ..reading.values import LONGEST
+from ..reading.values import require_short
 from .design_parts import hints
 from .forms import Form, Numbers, Roots
 from .marking import CARRIED, Finding, Part, Work
@@ -246,8 +246,7 @@ def _fewest(histories: list[History]) -> list[History]:
 
 def _judge(question: Question, index: int, right: Any, text: str, work: Work) -> Finding:
     step = question.steps[index]
-    if len(text) > LONGEST:
-        raise SpecError(f"The answer is longer than {LONGEST} characters. Give only the result.")
+    require_short(text)
     typed = step.form.read(text, right)
     histories: list[History] = work.get("histories") or _start(question)
     for blank in question.steps[work.get("done", 0) : index]:

@@ -13,7 +13,7 @@ from collections.abc import Callable
 
 from ...errors import SpecError
 from .ratio import MOST_FACTORS, VARIABLE, Ratio
-from .tokens import FUNCTIONS, ParseError, Token, unknown
+from .tokens import FUNCTIONS, ParseError, Token, tokenise, unknown
 
 MOST_DEPTH = 40
 MOST_WORK = 100_000  # factors handled, which bounds the time that any text can take
@@ -178,6 +178,14 @@ class Parser:
         if not (bare_root or self.next.text in _CLOSING):
             raise self.error(f"{function.text} needs brackets after it")
         return self.atom()
+
+
+def constant_of(formula: str) -> complex | None:
+    """Return the number that `formula` gives, or None if it gives none or cannot be read."""
+    try:
+        return Parser(formula).parse(tokenise(formula, 0, len(formula))).constant
+    except (SpecError, ArithmeticError):
+        return None
 
 
 def _divide(above: Ratio, below: Ratio) -> Ratio:

@@ -4,8 +4,8 @@ import math
 import re
 
 from ...errors import SpecError
-from .parser import Parser
-from .tokens import plain, tokenise
+from .parser import constant_of
+from .tokens import plain
 
 _PREFIXES = dict(zip("pnuμmkKMG", (-12, -9, -6, -6, -3, 3, 3, 6, 9), strict=True))
 # Each unit, with the unit that it converts to and its value in that one.
@@ -40,10 +40,7 @@ def read_number(text: str, *, unit: str = "") -> float:
     formula = re.sub(r"\d+(?:[.,]\d+| \d{3}\b)+", _without_commas, formula)
     if formula and prefix and not given:  # it belongs to the last number, so 1/8k is 1/8000
         formula += f"(1e{_PREFIXES[prefix]})"
-    try:
-        value = Parser(formula).parse(tokenise(formula, 0, len(formula))).constant
-    except (SpecError, ArithmeticError):
-        value = None
+    value = constant_of(formula)
     if value is None or value.imag:
         raise SpecError(f"“{typed:.40}” is not a number. Type one such as 1500, 1.5k or 0.2π.")
     number = value.real

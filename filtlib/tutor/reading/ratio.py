@@ -4,7 +4,9 @@ Roots found factor by factor keep the digits that multiplying out would lose.
 """
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -96,9 +98,12 @@ def quotient(b: list[complex], a: list[complex], delays: bool) -> Ratio:
     return Ratio.of(*b) * Ratio.of(*a) ** -1
 
 
+def product(polynomials: Iterable[Any]) -> Any:
+    """Return the coefficients of a product of polynomials."""
+    return reduce(np.convolve, polynomials, np.ones(1))
+
+
 def multiplied(factors: Counter[Polynomial]) -> Any:
     """Return the coefficients of the product of `factors`."""
-    product = np.eye(1, factors[VARIABLE] + 1, dtype=complex)[0]
-    for factor in factors.elements():
-        product = product if factor == VARIABLE else np.convolve(product, factor)
-    return product
+    others = product(factor for factor in factors.elements() if factor != VARIABLE)
+    return np.append(others, np.zeros(factors[VARIABLE], complex))

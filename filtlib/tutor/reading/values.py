@@ -7,9 +7,9 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from ...errors import SpecError
-from .parser import Parser
+from .parser import constant_of
 from .quantities import read_number
-from .tokens import plain, tokenise
+from .tokens import plain
 
 LONGEST = 2000  # characters
 _LABEL = re.compile(r"^.*(?:[=:≥>]|\bis\b)", re.S)
@@ -33,6 +33,12 @@ class Value(NamedTuple):
     either_sign: bool = False  # whether it stands for its conjugate too
 
 
+def require_short(text: str) -> None:
+    """Refuse an answer that is too long for a box."""
+    if len(text) > LONGEST:
+        raise SpecError(f"The answer is longer than {LONGEST} characters. Give only the result.")
+
+
 def read_values(text: str, counts: Container[int], *, unit: str = "") -> list[Value]:
     """Return the numbers in `text`, of which there should be one of `counts`. ± gives two.
 
@@ -41,8 +47,7 @@ def read_values(text: str, counts: Container[int], *, unit: str = "") -> list[Va
     >>> [value.number for value in read_values("p1 = -1, p2,3 = -0.5 ± j0.87", [3])]
     [-1.0, (-0.5+0.87j), (-0.5-0.87j)]
     """
-    if len(text) > LONGEST:
-        raise SpecError(f"The answer is longer than {LONGEST} characters. Give only the result.")
+    require_short(text)
     typed = re.sub(r"\+/-|\+-|\\pm|∓", "±", plain(text)).strip().strip("[]{}$.")
     typed = re.sub(r"(?<=[a-zA-Z])_?\{?\d(?:,\d)+\}?(?=\s*=)", "", typed)  # as in p2,3 =
     readings, errors = [], []
@@ -82,11 +87,7 @@ def _complex(text: str) -> complex:
         return cmath.rect(
             _complex(polar[1] or "1").real, math.radians(angle) if in_degrees else angle
         )
-    formula = _DEGREES.sub(r"(\1*pi/180)", text)
-    try:
-        value = Parser(formula).parse(tokenise(formula, 0, len(formula))).constant
-    except (SpecError, ArithmeticError):
-        value = None
+    value = constant_of(_DEGREES.sub(r"(\1*pi/180)", text))
     if value is None:
         raise SpecError(f"“{text:.40}” is not a number. Type one such as -0.5 + j0.866, or 1∠120°.")
     return value

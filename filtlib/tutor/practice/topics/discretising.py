@@ -8,10 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from .... import tutor
+from ...reading.ratio import product
 from ..dice import Dice
 from ..forms import Numbers, Roots
 from ..function_forms import Function
-from ..rational import Rational, product, residues, summed, upper_roots, with_roots
+from ..rational import Rational, residues, summed, upper_roots, with_roots
 from ..steps import Either, Question, Rule, Step, Values
 from .shared import equation_step, function_step, roots_step, stated
 
