@@ -63,6 +63,11 @@ def one_of_each_pair(values: Sequence[Value]) -> list[Value]:
     return upper
 
 
+def left_over(misses: Floats, way: Floats) -> float:
+    """Return the largest miss left once one number, which moves them by `way`, is mended."""
+    return float(np.abs(misses - way * (way @ misses) / (way @ way)).max())
+
+
 class Written:
     """A transfer function in the factors that a student wrote, and what rounding may have done."""
 
@@ -101,7 +106,7 @@ class Written:
                 rest = product(factors[:i] + factors[i + 1 :]).real
                 for k, number in enumerate(factor.real):
                     way = np.pad(rest, (k, len(factor) - 1 - k)) / self.doubts[side]
-                    left = np.abs(gap - way * (way @ gap) / (way @ way)).max()
+                    left = left_over(gap, way)
                     where = ("numerator", "denominator")[side]
                     found.append((left, abs(number) == 1, f"{abs(number):.10g} in the {where}"))
         found = [item for item in found if item[0] <= 1]

@@ -20,10 +20,10 @@ from ..reading.answers import read
 from ..reading.values import Value, read_values
 from .candidates import Candidate, Route
 from .closeness import ROUNDED, Written, doubt, near, one_of_each_pair, root_misses
-from .marking import CARRIED, Finding, Work
+from .forms import Numbers, one_part_wrong, one_wrong
+from .marking import CARRIED, RIGHT, Finding, Work
 from .orders import order_comment
 
-RIGHT = Finding("right", "Right.")
 MOST_ORDER = 40  # of a student's own, which is followed through
 
 #: A way to list a design's poles: the stage that they are taken from, and a scale for them.
@@ -42,7 +42,7 @@ class DesignJudges:
     def _routes(self, work: Work) -> Iterator[tuple[Route, Finding]]:
         yield self.route, RIGHT
         if "own" in work:
-            yield work["own"], Finding("carried", CARRIED)
+            yield work["own"], CARRIED
 
     def _go_on(self, work: Work, **own: Any) -> None:
         """Let later parts follow from a mistake, if any design can."""
@@ -55,7 +55,7 @@ class DesignJudges:
         """Judge the prewarped edges, which may be for any period T."""
         mapping = self.route.mappings[0]
         wanted = np.sort([*mapping.passband, *mapping.stopband])
-        typed = sorted(_real(text, len(wanted), "rad/s"), key=lambda value: value.number.real)
+        typed = Numbers("rad/s", rising=True).read(text, wanted)
         numbers = np.array([value.number.real for value in typed])
         given = [*as_tuple(self.spec.passband), *as_tuple(self.spec.stopband)]
         unwarped = np.sort([self.spec.axis.unwarped(f) for f in given])
@@ -82,7 +82,7 @@ class DesignJudges:
 
     def epsilon(self, text: str, work: Work) -> Finding:
         """Judge the ripple factor."""
-        (value,) = _real(text, 1)
+        value = _one_number(text)
         asked = self.route.asked(self.route.mappings[0])
         eps, power = math.exp(asked.log_eps), 1 + value.squared
         logs = [asked.log_eps, *(c.shape.log_eps for c in self.route.usual)]
@@ -100,7 +100,7 @@ class DesignJudges:
 
     def stopband(self, text: str, work: Work) -> Finding:
         """Judge the prototype's stopband edge, which depends on the choice of centre."""
-        (value,) = _real(text, 1, "rad/s")
+        value = _one_number(text, "rad/s")
         for route, finding in self._routes(work):
             if any(near(value, mapping.omega_s) for mapping in route.mappings):
                 return finding
@@ -117,7 +117,7 @@ class DesignJudges:
 
     def order(self, text: str, work: Work) -> Finding:
         """Judge the order, which may be that of either centre."""
-        given = _real(text.lower().removeprefix("order").removesuffix("order"), 1)[0].number.real
+        given = _one_number(text.lower().removeprefix("order").removesuffix("order")).number.real
         for route, finding in self._routes(work):
             if any(given == route.order_for(mapping) for mapping in route.mappings):
                 if "own" in work:
@@ -129,7 +129,7 @@ class DesignJudges:
 
     def cutoff(self, text: str, work: Work) -> Finding:
         """Judge a Butterworth cut-off, which may be anywhere between its two limits."""
-        (value,) = _real(text, 1, "rad/s")
+        value = _one_number(text, "rad/s")
         x = value.number.real
         if finding := self._cutoff_in_range(x, doubt(x, max(value.digits, 3)), work):
             return finding
@@ -202,12 +202,8 @@ class DesignJudges:
             return Finding(
                 "wrong", "The number of poles is not right for the order.", "a pole missing"
             )
-        if len(odd := np.flatnonzero(np.abs(fewest) > 1)) == 1:
-            number = typed[odd[0] // 2].number
-            part = ("real", number.real) if odd[0] % 2 == 0 else ("imaginary", number.imag)
-            reason = "All but one number is right. Check the {} part {:.10g}.".format(*part)
-            return Finding("wrong", reason, "one number wrong")
-        return Finding("wrong", "These are not the poles of this design. Check their formula.")
+        reason = "These are not the poles of this design. Check their formula."
+        return one_part_wrong(typed, fewest) or Finding("wrong", reason)
 
     def function(self, text: str, work: Work) -> Finding:
         """Judge the transfer function."""
@@ -230,16 +226,14 @@ class DesignJudges:
                     exact = finding != RIGHT or check(text, self.spec, text="ch7")
                     return finding if exact else Finding("right", f"Right. {ROUNDED}")
         if any(np.abs(written.misses(zpk)).max() <= 1 for zpk in self._from_own_poles(work)):
-            return Finding("carried", CARRIED)
+            return CARRIED
         report = check(text, self.spec, text="ch7", family=self.family)
         if report.passed:
             return too_high if order > lowest else RIGHT
         likely = [*work.get("reached", []), *(c for route, _ in routes for c in route.usual)]
         for candidate in (form(c) for c in likely for form in forms):
             if number := written.odd_number(candidate.final()):
-                return Finding(
-                    "wrong", f"All but one number is right. Check the {number}.", "one number wrong"
-                )
+                return one_wrong(f"the {number}")
         if check(answer.filter, self.spec, text="ch7").passed:
             title = FAMILIES[self.family].title
             reason = f"This meets the specification, but it is not in the {title} family."
@@ -266,14 +260,11 @@ class DesignJudges:
                     yield zpk
 
 
+def _one_number(text: str, unit: str = "") -> Value:
+    return Numbers(unit).read(text, [0.0])[0]
+
+
 def _stage(candidate: Candidate, name: str) -> Zpk:
     if name == "prototype":
         return candidate.prototype
     return candidate.analog() if name == "analog" else candidate.final()
-
-
-def _real(text: str, count: int, unit: str = "") -> list[Value]:
-    values = read_values(text, [count], unit=unit)
-    if len(values) != count or any(value.number.imag for value in values):
-        raise SpecError("Give one real number." if count == 1 else f"Give {count} real numbers.")
-    return values

@@ -8,11 +8,13 @@ from ...numerics.sections import monic
 from ...pipeline import Design, trace
 from ...spec import Spec, as_tuple
 from ...typeset import number
-from ...typeset.expression import add, parse
+from ...typeset.expression import parse
 from ...typeset.writer import Writer, latex, symbol
 from .candidates import Route
 from .design_judges import DesignJudges
+from .forms import typed_number
 from .marking import EXAMPLES, Judge, Part
+from .rational import as_typed, polynomial_formula
 
 ORDERS = {
     "butterworth": "log10(eps_s/eps)/log10(Omega_s)",
@@ -47,29 +49,16 @@ def hints(step: str, formulas: Iterable[str], values: dict[str, float]) -> tuple
     return step, *("\n\n".join(f"$$\n{f}\n$$" for f in form) for form in (general, filled))
 
 
-def typed(value: complex) -> str:
-    """Return a number, or a conjugate pair, as a student would type it."""
-    return f"{value.real:.6g}" + (f" ± j{abs(value.imag):.6g}" if value.imag else "")
-
-
-def typed_function(filter: Filter, digits: int = 7) -> str:
+def typed_function(filter: Filter) -> str:
     """Return a transfer function in sections, as a student would type it."""
 
     def side(coefficients: tuple[float, ...]) -> str:
-        top = len(coefficients) - 1
-        powers = [f" z^-{k}" if filter.digital else f" s^{top - k}" for k in range(top + 1)]
-        powers = [power.replace(" s^1", " s") * (power[-1] != "0") for power in powers]
-        terms = [
-            f"{c:.{digits}g}{p}"
-            for c, p in zip(coefficients, powers, strict=True)
-            if abs(c) > 1e-13
-        ]
-        return f"({add([term.removeprefix('1 ') for term in terms])})"
+        return f"({as_typed(polynomial_formula(coefficients, filter.digital))})"
 
     delays = [(0.0,) * (s.order - len(s.zeros)) * filter.digital for s in filter.sections]
     tops = [side(d + monic(s.zeros)) for d, s in zip(delays, filter.sections, strict=True)]
     top = "".join(factor for factor in tops if factor != "(1)")
-    return f"{filter.gain:.{digits}g}{top}/({''.join(side(s.a) for s in filter.sections)})"
+    return f"{filter.gain:.7g}{top}/({''.join(side(s.a) for s in filter.sections)})"
 
 
 def design_parts(spec: Spec, family: str) -> Iterator[Part]:
@@ -106,7 +95,7 @@ def design_parts(spec: Spec, family: str) -> Iterator[Part]:
             "edges",
             prompt,
             2,
-            ", ".join(map(typed, edges)),
+            ", ".join(map(typed_number, edges)),
             hints(step, formulas, values),
             judges.edges,
         )
@@ -117,7 +106,7 @@ def design_parts(spec: Spec, family: str) -> Iterator[Part]:
         "epsilon",
         "The ripple factor ε of the passband.",
         1,
-        typed(values["eps"]),
+        typed_number(values["eps"]),
         helped,
         judges.epsilon,
     )
@@ -135,7 +124,12 @@ def design_parts(spec: Spec, family: str) -> Iterator[Part]:
         )
         prompt = "The stopband edge of the lowpass prototype whose passband edge is 1."
         yield part(
-            "stopband", prompt, 2 if twin else 1, typed(mapping.omega_s), helped, judges.stopband
+            "stopband",
+            prompt,
+            2 if twin else 1,
+            typed_number(mapping.omega_s),
+            helped,
+            judges.stopband,
         )
 
     step = "Find the order that meets both edges exactly, and round it up."
@@ -154,11 +148,11 @@ def design_parts(spec: Spec, family: str) -> Iterator[Part]:
         whose = "the lowpass prototype" if twin else "the analog filter, in rad/s"
         prompt = f"The cut-off (half-power) frequency of {whose}."
         yield part(
-            "cutoff", prompt, 1, typed(cutoff), hints(step, [formula], values), judges.cutoff
+            "cutoff", prompt, 1, typed_number(cutoff), hints(step, [formula], values), judges.cutoff
         )
 
     stage = design.analog if spec.band == "lowpass" else design.prototype
-    poles = ", ".join(typed(pole) for pole in stage.poles.tolist() if pole.imag >= 0)
+    poles = ", ".join(typed_number(pole) for pole in stage.poles.tolist() if pole.imag >= 0)
     step = "Find the prototype's poles, and keep those in the left half-plane."
     formulas = POLES.get(family, []) + ["p_i = omega_p*P_i"] * (spec.band == "lowpass")
     prompt = "The poles of the analog filter, or of its normalised lowpass prototype."

@@ -3,16 +3,16 @@
 import itertools
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...errors import SpecError
+from ...numerics.roots import Floats
 from ..reading.values import Value, read_values
 from .closeness import doubt, one_of_each_pair, root_misses
-from .design_parts import typed as typed_number
 from .marking import Finding
 
 MOST_ROOTS = 12
@@ -46,9 +46,24 @@ class Form:
         raise NotImplementedError
 
 
+def typed_number(value: complex) -> str:
+    """Return a number, or a conjugate pair, as a student would type it."""
+    return f"{value.real:.6g}" + (f" ± j{abs(value.imag):.6g}" if value.imag else "")
+
+
 def one_wrong(number: str) -> Finding:
     """Return the finding for an answer that is right but for this number."""
     return Finding("wrong", f"All but one number is right. Check {number}.", "one number wrong")
+
+
+def one_part_wrong(typed: Sequence[Value], misses: Floats) -> Finding | None:
+    """Return the finding for roots in which `root_misses` shows just one wrong number."""
+    odd = np.flatnonzero(np.abs(misses) > 1)
+    if len(odd) != 1:
+        return None
+    root = typed[odd[0] // 2].number
+    part = ("imaginary", root.imag) if odd[0] % 2 else ("real", root.real)
+    return one_wrong("the {} part {:.10g}".format(*part))
 
 
 @dataclass(frozen=True)
@@ -163,12 +178,9 @@ class Roots(Form):
             return Finding("wrong", reason, "wrong sign")
         if len(typed) != len(wanted):
             return Finding("wrong", "The number of roots is not right.", "a root missing")
-        odd = np.flatnonzero(self._misses(typed, wanted)[0] > 1)
-        if len(odd) != 1 or (len(typed) == 1 and not typed[0].number.imag):
+        if len(typed) == 1 and not typed[0].number.imag:
             return None
-        root = typed[odd[0] // 2].number
-        part = ("imaginary", root.imag) if odd[0] % 2 else ("real", root.real)
-        return one_wrong("the {} part {:.10g}".format(*part))
+        return one_part_wrong(typed, self._misses(typed, wanted)[0])
 
     def write(self, value: Any) -> str:
         return ", ".join(map(typed_number, value))

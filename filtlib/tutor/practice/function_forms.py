@@ -18,10 +18,10 @@ from ..reading.formulas import read_text
 from ..reading.ratio import multiplied
 from ..reading.systems import Equation, read_equations, transfer_function
 from ..reading.tokens import NUMBER, plain
-from .closeness import ON_THE_WAY, doubt
+from .closeness import ON_THE_WAY, doubt, left_over
 from .forms import Form, one_wrong
 from .marking import EXAMPLES, Finding
-from .rational import Rational
+from .rational import Rational, as_typed
 
 MOST_NUMERALS, LENGTH = 40, 13  # in one answer; and the coefficients of a polynomial
 #: A number, unless it is a power, a delay or a part of a name.
@@ -69,7 +69,7 @@ class Function(Form):
             raise SpecError("Give H(z) as a formula in z, not as a difference equation.")
         formula = re.sub(r"^\s*[sSp]'?\s*(?:=|→|->|←|↦)", "", text)  # of a substitution
         ratio, variable, _ = read_text(formula, self.digital)
-        if variable not in (None, "z" if self.digital else "s"):
+        if variable != ("z" if self.digital else "s"):
             raise SpecError(f"Give a formula in {'z' if self.digital else 's'}.")
         b, a = (multiplied(side) for side in (ratio.top, ratio.bottom))
         b, a = b / a[0], a / a[0]
@@ -84,12 +84,12 @@ class Function(Form):
 
     def _allowed(self, rows: Floats) -> Any:
         """Return what rounding on the way may add to each coefficient."""
-        shares = np.array([[max(self.loose, 3e-4)], [3e-4]]) * self.digital
-        return shares * np.abs(rows).max(axis=1, keepdims=True) + 1e-300
+        sizes, shares = np.abs(rows), np.array([[max(self.loose, 3e-4)], [3e-4]]) * self.digital
+        return shares * sizes.max(axis=1, keepdims=True) + ON_THE_WAY / 3 * sizes + 1e-300
 
     def agrees(self, typed: Typed, wanted: Rational) -> Any:
         rows = wanted.padded(LENGTH)
-        gaps = np.abs(typed.rows - rows) - self._allowed(rows) - ON_THE_WAY / 3 * np.abs(rows)
+        gaps = np.abs(typed.rows - rows) - self._allowed(rows)
         return wanted if gaps.max() <= 0 or (gaps <= typed.doubts).all() else None
 
     def own(self, typed: Typed, wanted: Any) -> Rational:
@@ -106,16 +106,15 @@ class Function(Form):
                 reason = "The poles and zeros are right, but the constant factor is not."
                 return Finding("wrong", reason, "wrong gain constant")
         rows = wanted.padded(LENGTH)
-        allowed = self._allowed(rows) + typed.doubts + ON_THE_WAY / 3 * np.abs(rows)
+        allowed = self._allowed(rows) + typed.doubts
         gap, found = ((typed.rows - rows) / allowed).ravel(), []
         for numeral, moved in typed.ways:
-            way = (moved / allowed).ravel()
-            if (left := np.abs(gap - way * (way @ gap) / (way @ way)).max()) <= 1:
+            if (left := left_over(gap, (moved / allowed).ravel())) <= 1:
                 found.append((left, numeral))
         return one_wrong(f"the {min(found)[1]}") if found else None
 
     def write(self, value: Rational) -> str:
-        return value.formula().replace("**", "^").replace("*", " ")
+        return as_typed(value.formula())
 
     def example(self, value: Any) -> str:
         return EXAMPLES[self.digital]

@@ -14,7 +14,6 @@ Work = dict[str, Any]
 
 #: The form of an analog and of a digital transfer function.
 EXAMPLES = ("7/((s + 8)(s^2 + 9s + 7))", "(7 + 8z^-1)/(1 - 0.3z^-1 + 0.2z^-2)")
-CARRIED = "This follows correctly from your own earlier answer, so it earns its marks."
 
 
 class Finding(NamedTuple):
@@ -25,6 +24,11 @@ class Finding(NamedTuple):
     slip: str = ""
     forfeits: tuple[str, str] | None = None  # an earlier part that this shows to be wrong, and why
 
+
+RIGHT = Finding("right", "Right.")
+CARRIED = Finding(
+    "carried", "This follows correctly from your own earlier answer, so it earns its marks."
+)
 
 Judge = Callable[[str, Work], Finding]
 

@@ -64,7 +64,7 @@ _FORMULA = re.compile(r"\$([^$]+)\$")
 _FAMILIES = ("butterworth", "chebyshev1", "chebyshev2", "elliptic")
 _DECADE = (10, 12, 15, 16, 18, 20, 24, 25, 30, 35, 40, 45, 50, 60, 70, 75, 80, 90)
 _EDGES = (*_DECADE, *(10 * edge for edge in _DECADE))
-_RATES = (1000, 2000, 4000, 8000, 10000, 16000, 20000, 48000)
+RATES = (1000, 2000, 4000, 8000, 10000, 16000, 20000, 48000)
 _RIPPLES = (0.2, 0.25, 0.5, 1, 1.5, 2, 3)
 _PASSBAND_GAINS = (0.75, 0.8, 0.85, 0.9, 0.95, 0.98)
 # The stopbands of practice problems and of class sheets have no value in common, so that no seed
@@ -323,7 +323,7 @@ def _numbers(
     dice: Dice, purpose: str, family: str, band: str, unit: str, digital: bool, linear: bool
 ) -> Problem:
     count = 4 if band in ("bandpass", "bandstop") else 2
-    fs = dice.pick(_RATES) if digital else None
+    fs = dice.pick(RATES) if digital else None
     scale = fs // 40 if fs else dice.pick((1, 10, 100))
     while True:
         table = range(2, 19) if digital else _EDGES

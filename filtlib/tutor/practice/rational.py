@@ -51,13 +51,7 @@ class Rational(NamedTuple):
 
     def formula(self, digits: int = 7) -> str:
         """Return it in Python's notation."""
-        x, noise = "z" if self.digital else "s", 1e-12 * self.digital
-        top, bottom = (
-            in_powers(
-                [f"{c:.{digits}g}" if abs(c) > noise else 0 for c in side], x, ascending=x == "z"
-            )
-            for side in self[:2]
-        )
+        top, bottom = (polynomial_formula(side, self.digital, digits) for side in self[:2])
         top = f"({top})" if " " in top else top
         bottom = f"({bottom})" if " " in bottom or "*" in bottom else bottom
         return top if bottom == "1" else f"{top}/{bottom}"
@@ -67,6 +61,17 @@ class Rational(NamedTuple):
         return Filter.from_polynomials(
             self.b, self.a, unit="rad/sample" if self.digital else "rad/s"
         )
+
+
+def polynomial_formula(coefficients: Iterable[float], digital: bool, digits: int = 7) -> str:
+    """Return a polynomial in Python's notation. In z, a term that is only noise is left out."""
+    shown = [f"{c:.{digits}g}" if abs(c) > 1e-12 * digital else 0 for c in coefficients]
+    return in_powers(shown, "z" if digital else "s", ascending=digital)
+
+
+def as_typed(formula: str) -> str:
+    """Return a formula in Python's notation as a student would type it."""
+    return formula.replace("**", "^").replace("*", " ")
 
 
 def upper_roots(polynomial: ArrayLike) -> list[complex]:

@@ -23,7 +23,7 @@ from ...typeset.writer import latex, symbol
 from ..reading.values import require_short
 from .design_parts import hints
 from .forms import Form, Numbers, Roots
-from .marking import CARRIED, Finding, Part, Work
+from .marking import CARRIED, RIGHT, Finding, Part, Work
 from .rational import Rational
 
 if TYPE_CHECKING:
@@ -267,7 +267,7 @@ def _judge(question: Question, index: int, right: Any, text: str, work: Work) ->
                         following.append(History(step.after(values, own), True))
     work.update(histories=_fewest(following), done=index + 1)
     if fitting:
-        return Finding("right", "Right.") if is_right else Finding("carried", CARRIED)
+        return RIGHT if is_right else CARRIED
     return _fault(step, typed, histories[:6] + histories[-2:])
 
 

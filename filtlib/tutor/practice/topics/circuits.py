@@ -11,7 +11,7 @@ from ..dice import Dice
 from ..forms import Numbers
 from ..rational import Rational
 from ..steps import Either, Question, Step, Values
-from .shared import DECADE, RADIANS, hertz, in_radians, stated
+from .shared import DECADE, RADIANS, band_steps, hertz, in_radians, stated, subscripted
 
 if TYPE_CHECKING:
     from ...solution import Solution
@@ -68,10 +68,6 @@ ARMS = {
 UNITS = {"R": "ohm", "C": "F", "L": "H"}
 
 
-def _subscripted(name: str) -> str:
-    return name.translate(str.maketrans("12345", "₁₂₃₄₅", "_"))
-
-
 def _by_any(formulas: list[str], v: Values) -> Either:
     return Either(evaluate(parse(formula), v) for formula in formulas)
 
@@ -92,7 +88,7 @@ def opamp(dice: Dice, level: int) -> Question:
              slips={"ratio upside down": ("Q = a_1/omega_n", "That is 1/Q.")}),
     ]  # fmt: skip
     for name, role, fact, formula in parts:
-        label, unit = _subscripted(name), UNITS.get(name[0], "")
+        label, unit = subscripted(name), UNITS.get(name[0], "")
         prompt = f"The value {label} of the {role}" + (". Give its unit." if unit else ".")
         routes = formula.split(" or ")
         asked = name.replace("_", ""), label, prompt, name, fact, f"{name} = {routes[0]}"
@@ -123,7 +119,7 @@ def _values_step(family: str, n: int) -> Step:
         ]
     return Step(
         "prototype", "Prototype values",
-        f"The values g₁ to {_subscripted(f'g_{n}')} of the prototype for 1 Ω and 1 rad/s.",
+        f"The values g₁ to {subscripted(f'g_{n}')} of the prototype for 1 Ω and 1 rad/s.",
         " ".join(f"g_{k}" for k in range(1, n + 1)),
         "Use the closed form, or expand the input admittance as a continued fraction.",
         "; ".join(lines), marks=2,
@@ -143,21 +139,14 @@ def ladder(dice: Dice, level: int) -> Question:
     steps, edges = [_values_step(family, n)], f"at {hertz(low)}"
     if level == 3:
         edges += f" and {hertz(high)}"
-        steps += [
-            Step("width", "Bandwidth B", "The bandwidth B, in rad/s.", "B",
-                 "The bandwidth is the distance between the edges.", "B = 2*pi*(f_2 - f_1)",
-                 RADIANS),
-            Step("centre", "Centre frequency", "The centre frequency ω₀, in rad/s.", "omega_0",
-                 "The centre is the geometric mean of the edges.", "omega_0 = 2*pi*sqrt(f_1*f_2)",
-                 RADIANS),
-        ]  # fmt: skip
+        steps += band_steps("2*pi*(f_2 - f_1)", "2*pi*sqrt(f_1*f_2)")
     else:
-        steps.append(in_radians("edge", "Edge frequency"))
+        steps.append(in_radians("Edge frequency"))
     for column, (letter, title) in enumerate((("C", "Capacitances"), ("L", "Inductances"))):
         arms = {k: ARMS[band][(k + (first == "shunt")) % 2][column] for k in range(1, n + 1)}
         names = {f"{letter}_{k}": f.replace("g*", f"g_{k}*").replace("g/", f"g_{k}/")
                  for k, f in arms.items() if f}  # fmt: skip
-        listed = ", ".join(map(_subscripted, names))
+        listed = ", ".join(map(subscripted, names))
         steps.append(Step(
             title.lower(), title, f"{listed}, numbered by arm from the source. Give the units.",
             " ".join(names), "Scale each arm to the resistance, and transform it to the band.",

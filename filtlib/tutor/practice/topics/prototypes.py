@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -17,13 +18,14 @@ from ..dice import Dice
 from ..forms import Numbers, Roots
 from ..function_forms import Function
 from ..orders import order_bound
-from ..rational import Rational, residues, with_roots
+from ..problems import RATES
+from ..rational import Rational, as_typed, residues, with_roots
 from ..steps import Between, Either, Question, Step, Values, calculated
 from .discretising import sampled
 from .shared import (
     FREQUENCIES,
     RADIANS,
-    RATES,
+    band_steps,
     function_step,
     hertz,
     in_radians,
@@ -51,8 +53,8 @@ EPSILON = Step(
 )  # fmt: skip
 
 
-def _poles_step(family: str, edge: str, scales: Values | None = None) -> Step:
-    """Return the step to the prototype's poles, which may also be given times `edge`."""
+def _poles_step(family: str, edge: str, scales: Sequence[float]) -> Step:
+    """Return the step to the prototype's poles, also given times `edge` and any of `scales`."""
     formulas = f"{ANGLES}; P_i = -sin(phi_i) + j*cos(phi_i)"
     if family == "chebyshev1":
         formulas = f"v = asinh(1/eps)/N; {ANGLES}; P_i = {ELLIPSE}"
@@ -65,7 +67,7 @@ def _poles_step(family: str, edge: str, scales: Values | None = None) -> Step:
     return Step(
         "poles", "Prototype's poles", "The poles of the normalised lowpass prototype.", "P",
         "Find the prototype's poles, and keep those in the left half-plane.", formulas,
-        Roots(), rule, 2, lambda v: [v[edge] * k for k in (1, *(scales or {}).values())],
+        Roots(), rule, 2, lambda v: [v[edge] * k for k in (1, *scales)],
     )  # fmt: skip
 
 
@@ -97,9 +99,9 @@ def cutoff(dice: Dice, level: int) -> Question:
     given: Values = {"N": n, "R_p": ripple, "f_c": edge, "omega_c": edge, "f_samp": fs or 1}
     given |= {"omega": at * (math.tau if level > 1 else 1), "theta": math.tau * at / (fs or 1)}
     given["unit_dc"] = Either([False, True][: 1 + (family == "chebyshev1" and n % 2 == 0)])
-    periods = {"T = 1": 1 / fs, "T = 2": 0.5 / fs} if fs else {}
+    periods = (1 / fs, 0.5 / fs) if fs else ()  # for texts that take T = 1 or T = 2
 
-    steps = [in_radians("edge", "Cut-off frequency")] * (level == 2)
+    steps = [in_radians("Cut-off frequency")] * (level == 2)
     formulas = "The prototype is $H_0$ over the product of $D_i$ for each pair, and $S - P_i$ for "
     formulas += "a real pole. Choose $H_0$ so that the peak gain is 1.; "
     formulas += "D_i = S**2 - 2*re(P_i)*S + abs(P_i)**2; P; S = " + BANDS[band].replace("_p", "_c")
@@ -108,7 +110,7 @@ def cutoff(dice: Dice, level: int) -> Question:
         steps += [Step(
             "edge", "Prewarped cut-off", "The prewarped cut-off frequency, in rad/s.", "omega_c",
             "The bilinear transformation moves every frequency, so prewarp the cut-off first.",
-            "omega_c = 2*f_samp*tan(pi*f_c/f_samp)", RADIANS, scales=lambda _: periods.values(),
+            "omega_c = 2*f_samp*tan(pi*f_c/f_samp)", RADIANS, scales=lambda _: periods,
             slips={"prewarping forgotten": ("omega_c = 2*pi*f_c", reason)},
         )]  # fmt: skip
         formulas += "; s = 2*f_samp*(1 - z**-1)/(1 + z**-1)"
@@ -149,24 +151,19 @@ def transform(dice: Dice, level: int) -> Question:
     unit = dice.pick(("rad/s", "Hz")) if level > 1 else "rad/s"
     first, second = (hertz(f) if unit == "Hz" else f"{f:g}\u00a0rad/s" for f in (low, high))
     given = {"H_LP": prototype, "f_c": low, "omega_c": low}
-    steps = [in_radians("edge", "Edge frequency")] * (unit == "Hz")
+    steps = [in_radians("Edge frequency")] * (unit == "Hz")
     if twin:
         w_1, w_2 = ("2*pi*f_1", "2*pi*f_2") if unit == "Hz" else ("omega_1", "omega_2")
         given |= {"f_1": low, "f_2": high, "omega_1": low, "omega_2": high}
         mean = f"omega_0 = ({w_1} + {w_2})/2", "Use the geometric mean, not the arithmetic mean."
-        steps = [
-            Step("width", "Bandwidth B", "The bandwidth B, in rad/s.", "B",
-                 "The bandwidth is the distance between the edges.", f"B = {w_2} - {w_1}", RADIANS),
-            Step("centre", "Centre frequency", "The centre frequency ω₀, in rad/s.", "omega_0",
-                 "The centre is the geometric mean of the edges.", f"omega_0 = sqrt({w_1}*{w_2})",
-                 RADIANS, slips={"arithmetic mean": mean}),
-        ]  # fmt: skip
+        width, centre = band_steps(f"{w_2} - {w_1}", f"sqrt({w_1}*{w_2})")
+        steps = [width, replace(centre, slips={"arithmetic mean": mean})]
 
     def inner(v: Values) -> Rational:
         return _band(band, v["B"], v["omega_0"] ** 2) if twin else _band(band, v["omega_c"])
 
     formula = BANDS[band].replace("_p", "_c")
-    typed = formula.replace("**", "^").replace("*", " ")
+    typed = as_typed(formula)
     inverted = lambda v: Rational.of(*inner(v)[1::-1]), "The ratio is upside down for this band."
     steps += [
         Step("substitution", "Substitution", "The function of s that replaces the prototype's s.",
@@ -229,7 +226,7 @@ def impulse_design(dice: Dice, level: int) -> Question:
         scales=lambda v: [1 / fs, 1 / v["omega_p"]],
     )  # fmt: skip
     edge = "omega_c" if family == "butterworth" else "omega_p"
-    poles = _poles_step(family, edge, {"T = 1": 1 / fs})
+    poles = _poles_step(family, edge, [1 / fs])  # for texts that take T = 1
     if family == "butterworth":  # the prototype may have its passband edge at 1, or its cut-off
         usual = poles.scales
         poles = replace(poles, scales=lambda v: [*usual(v), v["omega_c"] / v["omega_p"]])

@@ -11,7 +11,6 @@ from ..steps import Either, Rule, Step, Values
 
 DECADE = (10, 12, 15, 16, 18, 20, 24, 25, 30, 32, 35, 36, 40, 45, 48, 50, 60, 64, 70, 75, 80, 90)
 FREQUENCIES = tuple(f * scale for scale in (1, 10, 100) for f in DECADE)
-RATES = (1000, 2000, 4000, 8000, 10000, 16000, 20000, 48000)
 RADIANS = Numbers("rad/s")
 
 
@@ -25,11 +24,26 @@ def stated(h: Rational) -> str:
     return f"$H({'z' if h.digital else 's'}) = {h.formula(10)}$"
 
 
-def in_radians(name: str, what: str, gives: str = "omega_c", given: str = "f_c") -> Step:
-    """Return the step from hertz to rad/s."""
+def subscripted(names: str) -> str:
+    """Return R₁ for R_1."""
+    return names.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉", "_"))
+
+
+def in_radians(what: str) -> Step:
+    """Return the step that takes an edge from hertz to rad/s."""
     how = "A transfer function uses the angular frequency, in rad/s."
-    formula = f"{gives} = 2*pi*{given}"
-    return Step(name, what, f"The {what.lower()}, in rad/s.", gives, how, formula, RADIANS)
+    prompt = f"The {what.lower()}, in rad/s."
+    return Step("edge", what, prompt, "omega_c", how, "omega_c = 2*pi*f_c", RADIANS)
+
+
+def band_steps(width: str, centre: str) -> list[Step]:
+    """Return the steps to the width and the centre of a band, by these formulas."""
+    return [
+        Step("width", "Bandwidth B", "The bandwidth B, in rad/s.", "B",
+             "The bandwidth is the distance between the edges.", f"B = {width}", RADIANS),
+        Step("centre", "Centre frequency", "The centre frequency ω₀, in rad/s.", "omega_0",
+             "The centre is the geometric mean of the edges.", f"omega_0 = {centre}", RADIANS),
+    ]  # fmt: skip
 
 
 def roots_step(name: str = "poles", of: str = "H") -> Step:
@@ -48,19 +62,11 @@ def roots_step(name: str = "poles", of: str = "H") -> Step:
     )
 
 
-def function_step(
-    digital: bool,
-    how: str,
-    formulas: str,
-    rule: Rule,
-    loose: float = 0.0,
-    **slips: tuple[Rule, str],
-) -> Step:
-    """Return the step that gives H. An underscore in the name of a slip is a space."""
+def function_step(digital: bool, how: str, formulas: str, rule: Rule, loose: float = 0.0) -> Step:
+    """Return the step that gives H."""
     label = f"H({'z' if digital else 's'})"
-    named = {name.replace("_", " "): slip for name, slip in slips.items()}
     prompt, form = f"The transfer function {label}.", Function(digital, loose)
-    return Step("H", label, prompt, "H", how, formulas, form, rule, 3, slips=named)
+    return Step("H", label, prompt, "H", how, formulas, form, rule, 3)
 
 
 def equation_step(loose: float = 0.0) -> Step:

@@ -15,7 +15,7 @@ from ..function_forms import Equations
 from ..rational import Rational, summed, with_roots
 from ..steps import Question, Rule, Step, Values
 from .discretising import residue_step
-from .shared import roots_step, stated
+from .shared import roots_step, stated, subscripted
 
 if TYPE_CHECKING:
     from ...solution import Solution
@@ -160,7 +160,7 @@ def fixed(dice: Dice, level: int) -> Question:
 
     def stored(name: str, letter: str, first: int) -> Step:
         names = [f"{letter}_{k}" for k in range(first, n + 1)]
-        listed = ", ".join(names).translate(str.maketrans("012", "₀₁₂", "_"))
+        listed = subscripted(", ".join(names))
 
         def by(rounding: Callable[[float], int]) -> Rule:
             return lambda v: [rounding(v[x] * 2 ** (bits - v["m"])) for x in names]
