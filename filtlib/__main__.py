@@ -42,7 +42,7 @@ def _run(argv: list[str]) -> int:
     if argv[:1] == ["sheets"]:
         from filtlib.tutor.sheets import main as sheets
 
-        return sheets(argv[1:]) or 0
+        return sheets(argv[1:])
     if argv[:1] == ["mark"]:
         from filtlib.tutor.sheets.mark_command import main as mark
 

@@ -13,13 +13,17 @@ import pytest
 import filtlib as fl
 from filtlib.__main__ import main
 from filtlib.tutor.sheets.record import deal_sheets
-from filtlib.tutor.sheets.roster import read_names
+from filtlib.tutor.sheets.roster import read_roster
 
 TOPICS = ["butterworth", "chebyshev1", "chebyshev2", "elliptic", "bands", "digital", "mixed"]
 
 
 def run(folder, *arguments):
     return main(["sheets", str(folder), *map(str, arguments)])
+
+
+def read_names(path, column=None):
+    return [student.name for student in read_roster(path, [column] if column else []).students]
 
 
 def text(path):

@@ -75,7 +75,7 @@ def _write(options: argparse.Namespace) -> str:
         roster = read_roster(path, options.column, options.encoding)
         students, names = roster.students, [student.name for student in roster.students]
         shown = names if len(names) < 6 else [*names[:3], "…", names[-1]]
-        read = f"Read {len(names)} name{'s' * (len(names) > 1)}: {'; '.join(shown)}"
+        read = f"Read {counted(len(names), 'name')}: {'; '.join(shown)}"
         notes = [read, *(f"  {note}" for note in roster.notes)]
     topics = [
         one_of("topic", t, list(TOPICS)) for t in re.split(r"[,\s]+", options.topics.strip(", "))

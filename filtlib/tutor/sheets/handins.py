@@ -2,15 +2,17 @@
 
 import json
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...signals.files.loading import find_encoding
+from ..reading.values import LONGEST
 from .record import Deal
 from .tables import tidy
 from .titles import words_of
 
 FORMAT, VERSION = "filtlib-answers", 1
-LARGEST_FILE, LONGEST_ANSWER = 1_000_000, 2000  # bytes, characters
+LARGEST_FILE, LONGEST_ANSWER = 1_000_000, LONGEST  # bytes, characters
 
 #: The text in each box, by the problem's number as text, and then by the part's name.
 Answers = dict[str, dict[str, str]]
@@ -49,10 +51,19 @@ class HandIn(NamedTuple):
     in_table: bool = False
 
 
+def _text(data: bytes) -> str:
+    return data.decode(find_encoding(data), "replace").lstrip("\ufeff")
+
+
+def is_saved(path: Path) -> bool:
+    """Say whether a file begins like saved answers, or like a sheet, and so is no table."""
+    with path.open("rb") as file:
+        return _text(file.read(200)).lstrip(" \t\r\n").startswith(("{", "<"))
+
+
 def read_file(source: str, data: bytes, deal: Deal) -> HandIn:
     """Return what a file holds. `data` need not go beyond the first byte past the limit."""
-    text = data.decode(find_encoding(data), "replace").lstrip("\ufeff")
-    fault = "unreadable"
+    text, fault = _text(data), "unreadable"
     if 'name="filtlib-problems"' in text[:2000]:
         why = "This is the sheet itself, which holds no answers. Ask for the file that it saves."
     elif not data:
@@ -82,8 +93,7 @@ def from_contents(source: str, file: Any, deal: Deal) -> HandIn:
         case _:
             raise ValueError
     if code != deal.code:
-        why = f"It answers the deal {tidy(code):.20}, and these sheets are the deal {deal.code}."
-        return HandIn(source, fault="another deal", why=why)
+        return of_another_deal(source, code, deal)
     if not 1 <= number <= len(deal.sheets):
         why = f"It answers sheet {number}, and this deal has only {len(deal.sheets)}."
         return HandIn(source, fault="another deal", why=why)
@@ -107,6 +117,12 @@ def from_contents(source: str, file: Any, deal: Deal) -> HandIn:
         why = f"It bears the name {name}, but sheet {number} was dealt to {sheet.name}."
         return found._replace(fault="another person's", why=why)
     return found
+
+
+def of_another_deal(source: str, code: str, deal: Deal) -> HandIn:
+    """Return the hand-in for answers to the deal `code`."""
+    why = f"It answers the deal {tidy(code):.20}, and these sheets are the deal {deal.code}."
+    return HandIn(source, fault="another deal", why=why)
 
 
 def to_contents(hand_in: HandIn, deal: Deal) -> dict[str, Any]:

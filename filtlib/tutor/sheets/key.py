@@ -10,13 +10,10 @@ from ...typeset.transfer import factored_latex
 from ..checking.measure import edge_gains
 from ..checking.recognise import doubling
 from ..practice.orders import order_bound
-from ..practice.problems import Problem
+from ..practice.problems import Exercise, Problem
 from .pages import page, text
 from .record import Deal
 from .tables import csv_text
-
-#: The topics whose answer is what `design` returns for the problem's specification.
-_DESIGNS = ("butterworth", "chebyshev1", "chebyshev2", "elliptic", "bands", "digital")
 
 
 def key_html(deal: Deal, command: str) -> str:
@@ -54,8 +51,9 @@ def key_csv(deal: Deal) -> str:
 
 
 def _design_asked(problem: Problem) -> tuple[Spec, str] | None:
+    """Return the arguments of `design`, if what it returns is the problem's answer."""
     spec, family = problem.spec, problem.family
-    return (spec, family) if spec and family and problem.topic in _DESIGNS else None
+    return (spec, family) if spec and family and not isinstance(problem, Exercise) else None
 
 
 def _answers_html(problem: Problem) -> str:

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import SpecError
-from ...signals.files.loading import find_encoding
 from .command import OURS
 from .feedback import feedback_html, marks_csv
-from .handins import HandIn
+from .handins import HandIn, is_saved
 from .output import EARLIER, counted, run, write_keeping
 from .record import Deal, read_deal
 from .register import MARKED, Register, mark_class, marked_before, marked_json, with_choices
@@ -98,21 +97,14 @@ def _gather(
     found: list[HandIn] = []
     notes = []
     for path in paths:
-        if path.is_dir() or is_zip(path) or _is_saved(path):
-            prefix = f"{path.name}/" * (len(paths) > 1 and (path.is_dir() or is_zip(path)))
+        if (several := path.is_dir() or is_zip(path)) or is_saved(path):
+            prefix = f"{path.name}/" * (several and len(paths) > 1)
             found += [each._replace(source=prefix + each.source) for each in search.hand_ins(path)]
         else:
             typed, remarks = read_typed(path, deal, encoding)
             found += typed
             notes += remarks
     return found, notes
-
-
-def _is_saved(path: Path) -> bool:
-    """Say whether a file begins like saved answers, or like a sheet, and so is no table."""
-    with path.open("rb") as file:
-        head = file.read(200)
-    return head.decode(find_encoding(head), "replace").lstrip("\ufeff \t\r\n")[:1] in ("{", "<")
 
 
 def _few(lines: Sequence[str]) -> list[str]:

@@ -28,11 +28,6 @@ class Roster(NamedTuple):
     notes: list[str]
 
 
-def read_names(path: Path, column: str | None = None) -> list[str]:
-    """Return one name for each student."""
-    return [student.name for student in read_roster(path, [column] if column else []).students]
-
-
 def read_roster(path: Path, columns: Sequence[str] = (), encoding: str | None = None) -> Roster:
     """Read a class list. `columns` gives the title or number of each column of the name."""
     cells, separator, notes = read_table(path, encoding, MOST_BYTES)

@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 
 from ...errors import SpecError
-from .handins import Answers, HandIn
+from .handins import Answers, HandIn, of_another_deal
 from .record import Deal, Sheet
 from .tables import Row, csv_text, read_table, some, tidy
 from .titles import kind_of, words_of
@@ -162,8 +162,7 @@ def _hand_ins(file: str, table: _Table, rows: list[tuple[int, Row]]) -> Iterator
         sheets = set.intersection(*clues) if clues else set()
         named = tuple(sorted(sheets or {n for clue in clues if len(clue) < 4 for n in clue}))
         if code and code.upper() != deal.code:
-            why = f"It answers the deal {code:.20}, and these sheets are the deal {deal.code}."
-            other = HandIn(f"{source} onwards", fault="another deal", why=why, senders=named)
+            other = of_another_deal(f"{source} onwards", code, deal)._replace(senders=named)
             found.setdefault((code, named), other)
         elif len(sheets) != 1:
             fit = "more than one student" if len(named) > 1 else "no student of this deal"
