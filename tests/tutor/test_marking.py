@@ -102,3 +102,16 @@ def test_check_can_ask_for_the_family_and_the_lowest_order(seed):
     for other in {"butterworth", "chebyshev1", "chebyshev2", "elliptic"} - {problem.family}:
         report = fl.check(fl.design(spec, other).zpk, spec, family=problem.family)
         assert not report and "not in the" in str(report) and math.isfinite(report.margin_db)
+
+
+def test_the_comment_on_an_order_counts_from_the_passbands_peak():
+    spec = fl.Spec(10, 14, 0.1, 40, unit="rad/s", peak_db=1)
+    problem, (n, _) = fl.tutor.Problem(spec, "butterworth"), signal.buttord(10, 14, 1.1, 41, True)
+    low, right, high = (problem.mark({"order": n + step})["order"] for step in (-1, 0, 1))
+    assert right.score and "round down" in low.reason and high.slip == "order too high"
+
+
+def test_an_order_is_judged_also_if_a_slip_would_leave_no_order_that_does():
+    # Without prewarping, no Bessel filter would meet this.
+    problem = fl.tutor.Problem(fl.Spec(10, 40, 1, 25, unit="Hz", fs=100), "bessel")
+    assert problem.mark({"order": "1"})["order"].slip == "order too low"

@@ -11,13 +11,14 @@ import numpy as np
 
 from ...errors import SpecError
 from ...families import CLASSICAL, MODULES, exact_order, make_prototype, use_margin
-from ...families.shape import Shape, dc_gain, log_epsilon
+from ...families.shape import Shape, dc_gain
 from ...numerics.roots import DB, Floats, Zpk
 from ...pipeline import SLACKS, map_edges
 from ...spec import Spec
 from ...transforms.edges import Mapping
 from ...transforms.substitution import bilinear, to_band
 from ..checking.recognise import centres
+from .orders import asked_shape
 
 
 class Candidate(NamedTuple):
@@ -71,11 +72,8 @@ class Route:
 
     def asked(self, mapping: Mapping) -> Shape:
         """Return the prototype's specification."""
-        log_eps = log_epsilon(self.spec.ripple_db + self.spec.peak_db)
-        log_eps_s = log_epsilon(self.spec.attenuation_db + self.spec.peak_db)
-        return Shape(
-            math.log(self.eps) if self.eps else log_eps, log_eps_s, math.log(mapping.omega_s)
-        )
+        asked = asked_shape(self.spec, mapping.omega_s)
+        return asked._replace(log_eps=math.log(self.eps)) if self.eps else asked
 
     def order_for(self, mapping: Mapping) -> int:
         """Return the prototype's order."""

@@ -3,18 +3,23 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...families.shape import Shape, log_epsilon
 from ...pipeline import CENTRES, exact_order, map_edges
 from ...spec import Spec
 from ..checking.recognise import doubling
 
 
+def asked_shape(spec: Spec, omega_s: float) -> Shape:
+    """Return the prototype's specification. Both attenuations count from the passband's peak."""
+    ripple_db, attenuation_db = spec.ripple_db + spec.peak_db, spec.attenuation_db + spec.peak_db
+    return Shape(log_epsilon(ripple_db), log_epsilon(attenuation_db), math.log(omega_s))
+
+
 def order_bound(spec: Spec, family: str, centre: str | None = None) -> float:
-    """Return the prototype's order before it is rounded up."""
-    log_omega_s = math.log(map_edges(spec, centre).omega_s)
-    return exact_order(
-        family, Shape(log_epsilon(spec.ripple_db), log_epsilon(spec.attenuation_db), log_omega_s)
-    )
+    """Return the prototype's order before it is rounded up, or infinity if no order will do."""
+    return exact_order(family, asked_shape(spec, map_edges(spec, centre).omega_s))
 
 
 def order_comment(given: float, spec: Spec, family: str) -> tuple[str, str]:
@@ -36,11 +41,11 @@ def order_comment(given: float, spec: Spec, family: str) -> tuple[str, str]:
     return " ".join([comment, *questions[:2]]), f"order too {'low' if low else 'high'}"
 
 
-def _slips(spec: Spec, family: str) -> Iterator[tuple[str, int]]:
+def _slips(spec: Spec, family: str) -> Iterator[tuple[str, float]]:
     yield "Did you round down?", math.floor(order_bound(spec, family))
     if spec.digital:
         unwarped = spec.replace(fs=None)
-        yield "Did you prewarp the edges?", math.ceil(order_bound(unwarped, family))
+        yield "Did you prewarp the edges?", np.ceil(order_bound(unwarped, family))
     right = math.ceil(order_bound(spec, family))
     others = [("Did you use the Butterworth formula?", order_bound(spec, "butterworth"))]
     for scale in (2, 0.5):
@@ -49,5 +54,5 @@ def _slips(spec: Spec, family: str) -> Iterator[tuple[str, int]]:
         )
         others.append(("Did you mix up 10·log and 20·log?", order_bound(other, family)))
     for question, bound in others:
-        if abs(math.ceil(bound) - right) > 1:  # anything at all can put an order out by one
-            yield question, math.ceil(bound)
+        if abs(np.ceil(bound) - right) > 1:  # anything at all can put an order out by one
+            yield question, np.ceil(bound)
