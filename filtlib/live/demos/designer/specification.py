@@ -2,13 +2,14 @@
 
 import contextlib
 import math
-from functools import partial
+from functools import lru_cache, partial
 
 import filtlib as fl
 from filtlib import pipeline
-from filtlib.live import Panel, Scene
+from filtlib.live import Panel, Scene, literal
 from filtlib.live.demos import ALL_TITLES, TITLES, add_corners, highest_q
 from filtlib.live.parameters import Values
+from filtlib.live.wording import reworded
 from filtlib.tutor.notation import BOOK, TEXTS
 
 from . import form, mask
@@ -81,13 +82,29 @@ def _design(
 
 
 def _check(scene: Scene, answer: str, spec: fl.Spec, course: str | None) -> fl.Filter | None:
-    """Add the report on the reader's own answer, and return it if it can be drawn."""
+    """Add the report on the reader's own answer, and return its filter if that can be drawn."""
     if not answer.strip():
         return None
-    from filtlib.live.marking import mark
+    from filtlib.tutor.reading.tokens import ParseError
 
-    report = mark(scene, answer, spec, lambda r: "✓" if r.passed else "✗", course)
-    return report.filter if report is not None and report.filter.order <= MOST_DRAWN else None
+    try:
+        report = _report(answer, spec, course)
+    except ParseError as error:
+        pointer = error.pointer.replace("`", "'")
+        scene.text(f"**✗ That cannot be read.** {literal(error.reason)}\n\n```\n{pointer}\n```")
+    except fl.SpecError as error:
+        scene.text(f"**✗ That cannot be checked.** {literal(reworded(str(error), {}))}")
+    else:
+        scene.text(f"{'✓' if report.passed else '✗'} {report.to_markdown()}")
+        if report.filter.order <= MOST_DRAWN:
+            scene.text(lambda: str(report.filter.formula()), fold="Your answer, as it was read")
+            return report.filter
+    return None
+
+
+@lru_cache(maxsize=1)  # other controls move while the answer stays
+def _report(answer: str, spec: fl.Spec, course: str | None) -> "fl.tutor.Report":
+    return fl.tutor.check(answer, spec, text=course)
 
 
 def _note_the_peak(scene: Scene, prototype: fl.Filter, text: str) -> None:
