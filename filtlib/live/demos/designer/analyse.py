@@ -2,7 +2,7 @@
 
 import filtlib as fl
 from filtlib import tutor
-from filtlib.live import Panel, Scene
+from filtlib.live import Scene
 from filtlib.live.parameters import Values
 
 from . import form
@@ -23,10 +23,5 @@ def ask(scene: Scene, values: Values) -> Asked:
     at, gains = form.numbers(values, "analyse.at", f.unit), form.numbers(values, "analyse.gains")
     form.require_on_axis(at, f)
     solution = tutor.analyse(h, at=at, gains=gains)
-
-    def mark(gain: Panel, _: Panel | None) -> None:
-        if at:
-            gain.points(at, f.gain_db(at), colour="ink")
-
     code = f"solution = fl.tutor.analyse({written}, at={at}, gains={gains})\nf = solution.filter"
-    return Asked(f, lambda: solution, code, mark=mark)
+    return Asked(f, lambda: solution, code, dots=at)

@@ -15,8 +15,8 @@ from .working import Asked, call
 def ask(scene: Scene, values: Values) -> Asked:
     """Convert the filter, and draw the analog gain behind the digital one."""
     method, analog = values["method"], form.typed(values["h"])
-    if values["given"] == "period" and not 1e-15 <= values["period"] <= 1e15:
-        raise SpecError(f"period={values['period']:g} must be from 1e-15 to 1e15 seconds.")
+    if values["given"] == "period":
+        form.require_period(values["period"])
     fs = 1 / values["period"] if values["given"] == "period" else values["fs"]
     options: Values = {"fs": fs}
     if method == "bilinear":

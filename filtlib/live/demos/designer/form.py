@@ -3,13 +3,13 @@
 The names and the values of these controls are in links that people keep. Change none of them.
 """
 
-import math
 import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from filtlib.errors import SpecError
+from filtlib.families import MODULES
 from filtlib.filter import Filter
 from filtlib.live import choice, integer, slider, text, toggle
 from filtlib.live.demos import ALL_TITLES, SLACKS, require_rising
@@ -68,6 +68,11 @@ NOTATIONS = {"book": "this book"} | {
 }
 #: What the cutoff is, for the families whose cutoff is not the half-power frequency.
 EDGES = {"chebyshev1": "Passband edge", "elliptic": "Passband edge", "chebyshev2": "Stopband edge"}
+#: The families that need each tolerance, when their order is given.
+NEEDING = {
+    name: [family for family in MODULES if name in getattr(MODULES[family], "TOLERANCES", ())]
+    for name in ("ripple_db", "attenuation_db")
+}
 SHARPNESS = {"width": "the bandwidth", "q": "Q", "radius": "the pole radius", "none": "nothing"}
 USUAL = {"usual": "the usual choice"}
 DIGITAL = ["digital", "rad/sample"]
@@ -115,6 +120,12 @@ def require_on_axis(frequencies: list[float], f: Filter) -> None:
             )
 
 
+def require_period(period: float) -> None:
+    """Refuse a sampling period, in seconds, that the working cannot use."""
+    if not 1e-15 <= period <= 1e15:
+        raise SpecError(f"period={period:g} must be from 1e-15 to 1e15 seconds.")
+
+
 def edges(values: Values) -> list[float]:
     """Return the one edge, or the two, of a question that gives a band and its edges."""
     if values["band"] not in mask.PAIRS["band"]:
@@ -159,13 +170,7 @@ def _frequency(kind: str, label: str, value: float, part: float = 0.96, **more: 
 
 
 def _change_unit(kind: str, names: tuple[str, ...], values: Values) -> Values:
-    """Keep the numbers as they were typed, unless they would lie past the Nyquist frequency."""
-    now = own(kind, values)
-    last, changes = max(now[name] for name in names), {}
-    if mask.nyquist(now) <= last < 1e30:
-        fs = changes["fs"] = now["fs"] if now["fs"] > 2 * last else float(f"{4 * last:.3g}")
-        if now["unit"] == "rad/sample":
-            changes |= {name: 2 * math.pi * now[name] / fs for name in names}
+    changes = mask.below_nyquist(own(kind, values), names)
     return {f"{kind}.{name}": value for name, value in changes.items()}
 
 
@@ -240,11 +245,9 @@ CONTROLS: dict[str, Parameter] = {
         fs=_rate(8000, unit="digital"),
         edge=_frequency("order", "Cutoff", 1000),
         edge_2=_frequency("order", "Upper edge", 2000, when=mask.PAIRS),
-        ripple_db=_free(
-            "Ripple R_p", 0.01, 6, 1, "dB", when={"family": ["chebyshev1", "elliptic"]}
-        ),
+        ripple_db=_free("Ripple R_p", 0.01, 6, 1, "dB", when={"family": NEEDING["ripple_db"]}),
         attenuation_db=_free(
-            "Attenuation R_s", 10, 120, 40, "dB", when={"family": ["chebyshev2", "elliptic"]}
+            "Attenuation R_s", 10, 120, 40, "dB", when={"family": NEEDING["attenuation_db"]}
         ),
         edge_db=_optional(
             "Attenuation at the cutoff (dB)",

@@ -1,6 +1,7 @@
 """The designer's specification: its controls, and how they keep one another in step."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from filtlib.live import choice, fixed, slider
 from filtlib.live.demos import require_rising
 from filtlib.live.parameters import Parameter, Values, edge_ends
 from filtlib.spec import BANDS
+from filtlib.units import FrequencyAxis
 
 UNITS = {
     "Hz": "analog, in Hz",
@@ -73,8 +75,7 @@ def axis(values: Values) -> Values:
 
 def nyquist(values: Values) -> float:
     """Return the Nyquist frequency in the unit of the edges, or infinity for an analog filter."""
-    halves = {"digital": float(values["fs"]) / 2, "rad/sample": math.pi}
-    return halves.get(values["unit"], math.inf)
+    return FrequencyAxis(**axis(values)).nyquist
 
 
 def window(values: Values) -> tuple[float, float]:
@@ -120,14 +121,21 @@ def _change_band(values: Values) -> Values:
     return changes | _keep_in_view(values | changes)
 
 
-def _change_unit(values: Values) -> Values:
-    """Keep the numbers as they were typed, unless they would lie past the Nyquist frequency."""
-    changes, last = {}, max(edges(values))
+def below_nyquist(values: Values, names: Sequence[str]) -> Values:
+    """Return what must change for the frequencies `names` to suit a new unit.
+
+    The numbers stay as they were typed, unless they would lie past the Nyquist frequency.
+    """
+    changes, last = {}, max(values[name] for name in names)
     if nyquist(values) <= last < 1e30:
-        fs = values["fs"] if values["fs"] > 2 * last else _rounded(4 * last)
-        changes["fs"] = fs
+        fs = changes["fs"] = values["fs"] if values["fs"] > 2 * last else _rounded(4 * last)
         if values["unit"] == "rad/sample":
-            changes |= {n: 2 * math.pi * values[n] / fs for n in RISING[values["band"]]}
+            changes |= {name: 2 * math.pi * values[name] / fs for name in names}
+    return changes
+
+
+def _change_unit(values: Values) -> Values:
+    changes = below_nyquist(values, RISING[values["band"]])
     return changes | _keep_in_view(values | changes)
 
 

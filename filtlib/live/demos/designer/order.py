@@ -2,7 +2,7 @@
 
 from filtlib import tutor
 from filtlib.by_order import of_order
-from filtlib.live import Panel, Scene
+from filtlib.live import Scene
 from filtlib.live.demos import highest_q
 from filtlib.live.parameters import Values
 
@@ -14,15 +14,9 @@ def ask(scene: Scene, values: Values) -> Asked:
     """Make the filter, and find its gain where that is asked."""
     family, axis = values["family"], mask.axis(values)
     given = family, values["order"], form.edges(values)
-    ripple_db = None if family in form.EDGES else form.number(values, "order.edge_db", "dB")
-    options = {
-        "band": values["band"],
-        "ripple_db": values["ripple_db"] if family in ("chebyshev1", "elliptic") else ripple_db,
-        "attenuation_db": values["attenuation_db"]
-        if family in ("chebyshev2", "elliptic")
-        else None,
-        **axis,
-    }
+    tolerances = {name: values[name] for name, some in form.NEEDING.items() if family in some}
+    tolerances = tolerances or {"ripple_db": form.number(values, "order.edge_db", "dB")}
+    options = {"band": values["band"], **tolerances, **axis}
     f = of_order(*given, **options)
     at = form.numbers(values, "order.at", axis["unit"])
     form.require_on_axis(at, f)
@@ -32,9 +26,5 @@ def ask(scene: Scene, values: Values) -> Asked:
         gain_db = round(float(f.gain_db(frequency)), 6)
         scene.readout(f"Gain at {frequency:.5g} {f.unit}", gain_db, "dB")
     options |= {"at": at, "text": None if values["text"] == "book" else values["text"]}
-
-    def mark(gain: Panel, _: Panel | None) -> None:
-        gain.points(given[2] + at, f.gain_db(given[2] + at), colour="ink")
-
     code = call("tutor.by_order", *given, **options)
-    return Asked(f, lambda: tutor.by_order(*given, **options), code, mark=mark)
+    return Asked(f, lambda: tutor.by_order(*given, **options), code, dots=given[2] + at)

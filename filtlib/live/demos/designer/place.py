@@ -1,7 +1,7 @@
 """A notch or a resonator, by placing poles and zeros."""
 
 from filtlib import tutor
-from filtlib.live import Panel, Scene
+from filtlib.live import Scene
 from filtlib.live.parameters import Values
 
 from . import form, mask
@@ -23,9 +23,4 @@ def ask(scene: Scene, values: Values) -> Asked:
         scene.readout("Quality factor Q", found["Q"])
     if "B" in found:
         scene.readout("Bandwidth achieved", found["B"], f.unit)
-
-    def mark(gain: Panel, _: Panel | None) -> None:
-        if at:
-            gain.points(at, f.gain_db(at), colour="ink")
-
-    return Asked(f, lambda: solution, call("tutor.place", *given, **options), mark=mark)
+    return Asked(f, lambda: solution, call("tutor.place", *given, **options), dots=at)

@@ -38,6 +38,8 @@ def draw(scene: Scene, asked: Asked, built: Built | None, values: Values) -> Non
     if chosen in ("passband", "all"):
         notch = spec and spec.band == "bandstop" and gain.x.low and not values["log"]
         close = scene.passband(filters, spec, x=asked.span if notch else None)
+    if asked.dots:
+        gain.points(asked.dots, each[0].gain_db(asked.dots), colour="ink")
     asked.mark(gain, close)
     if chosen in ("phase", "all"):
         scene.phase(filters, **view)

@@ -22,8 +22,8 @@ def ask(scene: Scene, values: Values) -> Asked:
     spec, family = mask.specification(values), values["family"]
     course = values["text"] if values["text"] in TEXTS else None
     period = form.number(values, "period", "s") if spec.digital else None
-    if period is not None and not 1e-15 <= period <= 1e15:
-        raise fl.SpecError(f"period={period:g} must be from 1e-15 to 1e15 seconds.")
+    if period is not None:
+        form.require_period(period)
     hint = "z" if spec.digital else "s"
     scene.adjust("answer", label=f"Check your own H({hint})")
     designs, refusals = _design(scene, values, spec)
@@ -34,6 +34,7 @@ def ask(scene: Scene, values: Values) -> Asked:
         _note_the_peak(scene, prototype, TEXTS[course].name)
     options |= {"text": course, "period": period}
     written = "".join(f", {name}={value!r}" for name, value in options.items() if value)
+    heading = f"No {ALL_TITLES[family]} filter."
     return Asked(
         designs.get(family),
         lambda: fl.explain(spec, family, **options),
@@ -42,8 +43,8 @@ def ask(scene: Scene, values: Values) -> Asked:
         list(designs.values()),
         _span(values, spec),
         spec,
-        partial(_mark, values, spec, yours),
-        {f"No {ALL_TITLES[family]} filter.": refusals[family]} if family in refusals else {},
+        mark=partial(_mark, values, spec, yours),
+        refusals={heading: refusals[family]} if family in refusals else {},
     )
 
 

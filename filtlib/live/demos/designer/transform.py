@@ -3,7 +3,7 @@
 import math
 
 from filtlib import SpecError, tutor
-from filtlib.live import Panel, Scene
+from filtlib.live import Scene
 from filtlib.live.parameters import Values
 
 from . import form, mask
@@ -25,9 +25,5 @@ def ask(scene: Scene, values: Values) -> Asked:
     f = solution.filter
     scene.readout("Order", f.order)
     scene.readout("Gain at the edge", round(float(f.gain_db(edges[0])), 6), "dB")
-
-    def mark(gain: Panel, _: Panel | None) -> None:
-        gain.points(edges, f.gain_db(edges), colour="ink")
-
     code = call("tutor.transform", *given, **options)
-    return Asked(f, lambda: solution, code, mark=mark)
+    return Asked(f, lambda: solution, code, dots=edges)

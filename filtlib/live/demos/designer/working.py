@@ -32,7 +32,9 @@ class Asked:
     drawn: Sequence[fl.Filter] | None = None
     span: tuple[float, float] | None = None
     spec: fl.Spec | None = None
-    #: Adds the question's own marks to the gain, and to the passband if that is in view.
+    #: The frequencies at which the gain has a dot.
+    dots: Sequence[float] = ()
+    #: Adds the question's other marks to the gain, and to the passband if that is in view.
     mark: Callable[[Panel, Panel | None], None] = lambda gain, passband: None
     #: What could not be done, under its heading.
     refusals: dict[str, SpecError] = field(default_factory=dict)
