@@ -2,14 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from ...errors import SpecError
 from ...families import CLASSICAL, NAMES
 from ...figures import Axis, Panel, Panels
 from ...filter import Filter
-from ...spec import Spec
+from ...spec import Spec, as_tuple
 from ...style import FAMILIES
 
 #: The words for the menus that many demos have. A lesson offers the families with an order formula.
@@ -21,6 +21,9 @@ SLACKS = {
     "stopband": "a wider stopband",
     "passband": "a wider passband",
 }
+#: For a control's ``when``: the bands that have one edge, and those that have two.
+ONE_EDGE = {"band": ["lowpass", "highpass"]}
+TWO_EDGES = {"band": ["bandpass", "bandstop"]}
 
 
 def epsilon_of(attenuation_db: float) -> float:
@@ -67,15 +70,17 @@ def require_rising(edges: Mapping[str, float], unit: str, band: str = "") -> Non
 
 
 def add_corners(
-    spec: Spec, edges: Mapping[str, float], gain: Panel, close: Panel | None, in_db: bool = True
+    spec: Spec, names: Iterable[str], gain: Panel, close: Panel | None = None, in_db: bool = True
 ) -> None:
-    """Let the reader drag the mask by each of its `edges`, given by the names of their sliders.
+    """Let the reader drag the mask by the edges whose sliders have these `names`.
 
-    The tolerances move too, if their sliders are `in_db`.
+    An upper edge is named as in ``stopband_2``. The tolerances move too, if they are `in_db`.
     """
     ripple, attenuation = ("ripple_db", "attenuation_db") if in_db else (None, None)
-    for name, edge in edges.items():
-        if name.startswith("pass"):
+    for name in names:
+        band, upper, _ = name.partition("_2")
+        edge = as_tuple(getattr(spec, band))[bool(upper)]
+        if band == "passband":
             gain.handle(edge, -spec.ripple_db, (name, None))
             if close:
                 close.handle(edge, -spec.ripple_db, (name, ripple), scale=(1, -1))

@@ -120,7 +120,7 @@ def choose(poles: str, zero: str, distance: float) -> Scene:
 )
 def halves(order: int, ripple_db: float) -> Scene:
     """Split the 2N roots of 1 + ε²(−s²)^N between H(s) and H(−s)."""
-    squared = 10 ** (ripple_db / 10) - 1
+    squared = epsilon_of(ripple_db) ** 2
     radius = squared ** (-1 / (2 * order))
     f = fl.butterworth(order, radius, unit="rad/s")
     scene = Scene()

@@ -53,7 +53,7 @@ def design(
     close.curve(grid, other.gain_db(grid), colour="grey", width=1.2, label="The other choice")
     close.guide(y=-HALF_POWER_DB).points(cutoff, -HALF_POWER_DB, colour="butterworth")
     close.note(cutoff, -HALF_POWER_DB - 0.35, symbol, side="left")
-    add_corners(spec, {"passband": passband, "stopband": stopband}, gain, close)
+    add_corners(spec, ["passband", "stopband"], gain, close)
 
     scene.roots(f, 1.2 * high * per_unit, title="Poles").circle(cutoff * per_unit)
 

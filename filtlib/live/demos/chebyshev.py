@@ -9,7 +9,7 @@ from numpy.polynomial import Chebyshev
 import filtlib as fl
 from filtlib import pipeline
 from filtlib.live import Axis, Panel, Scene, demo, integer, slider
-from filtlib.live.demos import epsilon_of, highest_q
+from filtlib.live.demos import add_corners, epsilon_of, highest_q
 
 ORDER = integer("Order N", 1, 12, 5)
 RIPPLE = slider("Ripple R_p", 0.01, 6, 1, unit="dB", log=True)
@@ -193,7 +193,7 @@ def race(stopband: float, attenuation_db: float, ripple_db: float) -> Scene:
 
     scene = Scene()
     gain = scene.gain([rival.filter, ours.filter], spec, x=(0, 160), title="Gain and the mask")
-    gain.handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+    add_corners(spec, ["stopband"], gain)
 
     edges = np.linspace(52, 150, 393)
     ratio = epsilon_of(attenuation_db) / epsilon_of(ripple_db)

@@ -6,10 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import filtlib as fl
-from filtlib.families import use_margin
-from filtlib.families.shape import Shape, log_epsilon
+from filtlib.by_order import shape_of
 from filtlib.live import Axis, Scene, demo, integer, slider
-from filtlib.live.demos import highest_q
+from filtlib.live.demos import epsilon_of, highest_q
 from filtlib.numerics import jacobi
 from filtlib.numerics.roots import Floats
 
@@ -46,7 +45,6 @@ def rational(order: int, edge: float, ripple_db: float) -> Scene:
         "elliptic": ("Elliptic R_N", _rational(omega, order, edge)),
     }
     level = abs(float(_rational(edge, order, edge)[0]))
-    squared = 10 ** (ripple_db / 10) - 1
 
     scene = Scene()
     across = Axis("Frequency Ω", "", 0.1, 10, log=True)
@@ -58,7 +56,7 @@ def rational(order: int, edge: float, ripple_db: float) -> Scene:
     for family, (label, values) in curves.items():
         dash = "solid" if family == "elliptic" else "dashed"
         size.curve(omega, np.maximum(np.abs(values), 1e-9), colour=family, label=label, dash=dash)
-        loss = 10 * np.log10(1 + squared * values**2)
+        loss = 10 * np.log10(1 + (epsilon_of(ripple_db) * values) ** 2)
         gain.curve(omega, -loss, colour=family, dash=dash)
         losses[family] = float(np.interp(edge, omega, loss))
     size.band((0.01, 1), (1, math.inf)).band((edge, math.inf), (1e-9, level))
@@ -73,8 +71,7 @@ def rational(order: int, edge: float, ripple_db: float) -> Scene:
 
 def _transition(order: int, ripple_db: float, attenuation_db: float) -> float:
     """Return the width of the transition band, as a fraction of the passband."""
-    asked = Shape(log_epsilon(ripple_db), log_epsilon(attenuation_db))
-    return math.expm1(use_margin("elliptic", order, asked, "stopband").log_omega_s)
+    return math.expm1(shape_of("elliptic", order, ripple_db, attenuation_db).log_omega_s)
 
 
 @demo(

@@ -3,26 +3,26 @@
 import numpy as np
 
 from filtlib.live import Axis, Scene, choice, demo, slider, toggle
-from filtlib.live.demos import require_rising
+from filtlib.live.demos import ONE_EDGE, TWO_EDGES, require_rising
 from filtlib.numerics.roots import Floats
+from filtlib.spec import BANDS
 
 #: The test signal: each sinusoid's name, frequency in rad/s and amplitude.
 TONES = (("drift", 1.0, 0.8), ("signal", 8.0, 0.55), ("buzz", 40.0, 0.3))
-ONE_EDGE, TWO_EDGES = ["lowpass", "highpass"], ["bandpass", "bandstop"]
 
 
 @demo(
-    band=choice("Ideal filter", ONE_EDGE + TWO_EDGES),
-    cutoff=slider("Cut-off ω_c", 0.5, 80, 20, unit="rad/s", log=True, when={"band": ONE_EDGE}),
-    lower=slider("Lower cut-off", 0.5, 79, 3, unit="rad/s", log=True, when={"band": TWO_EDGES}),
-    upper=slider("Upper cut-off", 0.51, 80, 20, unit="rad/s", log=True, when={"band": TWO_EDGES}),
+    band=choice("Ideal filter", BANDS),
+    cutoff=slider("Cut-off ω_c", 0.5, 80, 20, unit="rad/s", log=True, when=ONE_EDGE),
+    lower=slider("Lower cut-off", 0.5, 79, 3, unit="rad/s", log=True, when=TWO_EDGES),
+    upper=slider("Upper cut-off", 0.51, 80, 20, unit="rad/s", log=True, when=TWO_EDGES),
 )
 def bands(band: str, cutoff: float, lower: float, upper: float) -> Scene:
     """Pass three sinusoids through an ideal filter."""
-    if band in TWO_EDGES:
+    edges, low, high = {"cutoff": cutoff}, 0.0, cutoff
+    if band in TWO_EDGES["band"]:
         require_rising({"lower cut-off": lower, "upper cut-off": upper}, "rad/s")
-    edges = {"lower": lower, "upper": upper} if band in TWO_EDGES else {"cutoff": cutoff}
-    low, high = (lower, upper) if band in TWO_EDGES else (0.0, cutoff)
+        edges, low, high = {"lower": lower, "upper": upper}, lower, upper
     inside = band in ("lowpass", "bandpass")
     kept = [tone for tone in TONES if (low <= tone[1] <= high) == inside]
 

@@ -7,7 +7,7 @@ from numpy.polynomial import Chebyshev
 
 import filtlib as fl
 from filtlib.live import Axis, Scene, choice, demo, integer, slider
-from filtlib.live.demos import SLACKS, among
+from filtlib.live.demos import SLACKS, add_corners, among, epsilon_of
 
 STAGES = {1: "1. Start from type I", 2: "2. Invert the frequency", 3: "3. Subtract from 1"}
 CURVES = {1: "M(Ω)", 2: "M(1/Ω)", 3: "1 − M(1/Ω)"}
@@ -21,10 +21,10 @@ CURVES = {1: "M(Ω)", 2: "M(1/Ω)", 3: "1 − M(1/Ω)"}
 def inside_out(stage: int, order: int, attenuation_db: float) -> Scene:
     """Turn type I into type II in two steps, and follow its poles and zeros."""
     f = fl.chebyshev2(order, 1, attenuation_db=attenuation_db, unit="rad/s")
-    squared = 10 ** (attenuation_db / 10) - 1
+    epsilon = epsilon_of(attenuation_db)
     below = np.sin(np.linspace(math.asin(0.1), math.pi / 2, 160))
     omega = np.append(below, 1 / below[-2::-1])
-    type_one = squared / (squared + Chebyshev.basis(order)(omega) ** 2)
+    type_one = epsilon**2 / (epsilon**2 + Chebyshev.basis(order)(omega) ** 2)
     # The grid is its own mirror image about 1, so reversing the values inverts the frequency.
     curves = {1: type_one, 2: type_one[::-1], 3: 1 - type_one[::-1]}
     colour = {1: 1, 2: 0, 3: 2}[stage]
@@ -40,7 +40,7 @@ def inside_out(stage: int, order: int, attenuation_db: float) -> Scene:
 
     sizes = np.abs(np.concatenate([f.poles, 1 / f.poles, f.zeros]))
     plane = scene.plane("Poles and zeros", "s", 1.12 * max(2, float(sizes.max()))).circle(1)
-    v = math.asinh(math.sqrt(squared)) / order
+    v = math.asinh(epsilon) / order
     plane.circle(math.sinh(v), math.cosh(v), colour=1, dash="solid", opacity=0.5)
     if stage == 1:
         plane.poles(1 / f.poles, colour=colour)
@@ -72,7 +72,7 @@ def slack(gives: str, stopband: float, attenuation_db: float) -> Scene:
 
     scene = Scene()
     gain = among(scene, spec, f, list(designs.values()), 60, 100)
-    gain.handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+    add_corners(spec, ["stopband"], gain)
 
     reached = -float(f.gain_db(stopband)) if gives == "attenuation" else attenuation_db
     scene.readout("Order", f.order)

@@ -24,14 +24,13 @@ from filtlib.live import (
     text,
     toggle,
 )
-from filtlib.live.demos import TITLES
+from filtlib.live.demos import TITLES, TWO_EDGES
+from filtlib.live.parameters import Values
 from filtlib.live.scene import LONGEST_SOUND, written
 from filtlib.numerics.roots import Floats
 from filtlib.signals import Recording
 from filtlib.signals.processing import run_settled
 from filtlib.tutor.reading.quantities import read_number
-
-Values = dict[str, Any]
 
 EXAMPLES = {"speech": "Speech with a whistle", "ecg": "An ECG with baseline wander"}
 OPENINGS: dict[str, Values] = {
@@ -250,16 +249,7 @@ def level_note(f: fl.Filter, passes: int, keeps_level: bool) -> str:
     band=choice("Task", BANDS, "bandstop"),
     family=choice("Family", TITLES, "elliptic"),
     edge=slider("Remove from", 4, 7800, 2400, unit="Hz", log=True, free=True),
-    edge_2=slider(
-        "up to",
-        4,
-        7800,
-        2600,
-        unit="Hz",
-        log=True,
-        free=True,
-        when={"band": ["bandpass", "bandstop"]},
-    ),
+    edge_2=slider("up to", 4, 7800, 2600, unit="Hz", log=True, free=True, when=TWO_EDGES),
     transition=slider("Transition width", 2, 300, 20, unit="% of the edge", log=True),
     ripple_db=slider("Ripple R_p", 0.01, 3, 0.5, unit="dB", log=True),
     attenuation_db=slider("Attenuation R_s", 10, 100, 50, unit="dB"),
@@ -281,7 +271,7 @@ def workbench(**values: Any) -> Scene:
         return scene
     recording, hertz, before = found
     band, both_ways, fs = values["band"], values["both_ways"], recording.fs
-    names = ["edge", "edge_2"] if band in ("bandpass", "bandstop") else ["edge"]
+    names = ["edge", "edge_2"] if band in TWO_EDGES["band"] else ["edge"]
     edges, gap = [values[name] for name in names], 1 + values["transition"] / 100
     spec = specification(band, edges, gap, values["ripple_db"], values["attenuation_db"], fs)
     f = fl.design(spec, values["family"])

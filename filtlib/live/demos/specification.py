@@ -6,6 +6,7 @@ import numpy as np
 
 import filtlib as fl
 from filtlib.live import Axis, Scene, demo, slider, toggle
+from filtlib.live.demos import epsilon_of
 
 #: The fifth-order lowpass of *Continuous-time filters*, Example 7.2, with its four digits.
 GIVEN = fl.Filter.from_polynomials(
@@ -60,8 +61,8 @@ def tolerance(ripple_db: float, attenuation_db: float, stopband: float, centred:
     for name, value in {
         "δ_p": 1 - limits[1],
         "δ_s": limits[2],
-        "ε": math.sqrt(1 / floor**2 - 1),
-        "ε_s": math.sqrt(1 / ceiling**2 - 1),
+        "ε": epsilon_of(ripple_db),
+        "ε_s": epsilon_of(attenuation_db),
     }.items():
         scene.readout(name, float(f"{value:.4g}"))
     scene.readout("Order needed", f.order)

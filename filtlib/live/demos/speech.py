@@ -10,7 +10,7 @@ import numpy as np
 import filtlib as fl
 from filtlib import signals
 from filtlib.live import Axis, Scene, button, choice, demo, slider
-from filtlib.live.demos import TITLES
+from filtlib.live.demos import TITLES, add_corners
 from filtlib.numerics.roots import Floats
 
 FS = 16_000
@@ -61,9 +61,7 @@ def denoise(
     for label, power, colour in (("Speech", voice, 0), ("Noise", din, 1)):
         panel.curve(hertz, 10 * np.log10(power), colour=colour, width=1, opacity=0.6, probe=False)
         panel.curve(hertz, 10 * np.log10(power * passed), colour=colour, label=label)
-    gain = scene.gain(f, spec, y=(-90, 5))
-    gain.handle(passband, -1, ("passband", None))
-    gain.handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+    add_corners(spec, ["passband", "stopband"], scene.gain(f, spec, y=(-90, 5)))
 
     scene.readout("Order", f.order)
     ratio = 10 * math.log10((voice @ passed) / (din @ passed))

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 import filtlib as fl
 from filtlib import pipeline, transforms
 from filtlib.live import Axis, Scene, choice, demo, fixed, integer, slider
-from filtlib.live.demos import TITLES, highest_q
+from filtlib.live.demos import ONE_EDGE, TITLES, TWO_EDGES, highest_q
 from filtlib.numerics.roots import Floats
 
 SUBSTITUTIONS = {
@@ -17,8 +17,6 @@ SUBSTITUTIONS = {
     "bandpass": "bandpass: S = (s² + ω₀²)/(Bs)",
     "bandstop": "bandstop: S = Bs/(s² + ω₀²)",
 }
-ONE_EDGE = {"band": ["lowpass", "highpass"]}
-TWO_EDGES = {"band": ["bandpass", "bandstop"]}
 
 
 def _prototype(family: str, order: int) -> fl.Filter:

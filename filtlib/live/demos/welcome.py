@@ -2,7 +2,7 @@
 
 import filtlib as fl
 from filtlib.live import Scene, choice, demo, slider
-from filtlib.live.demos import TITLES
+from filtlib.live.demos import TITLES, add_corners
 
 
 @demo(
@@ -16,7 +16,7 @@ def lowpass(stopband: float, attenuation_db: float, family: str) -> Scene:
     f = fl.design(spec, family)
     scene = Scene()
     gain = scene.gain(f, spec, title="The gain must stay out of the grey", x=(0, 3000), y=(-90, 5))
-    gain.handle(stopband, -attenuation_db, ("stopband", "attenuation_db"), scale=(1, -1))
+    add_corners(spec, ["stopband"], gain)
     scene.roots(f)
     scene.readout("Order", f.order)
     return scene

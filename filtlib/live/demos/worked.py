@@ -43,17 +43,13 @@ def design(
     fs: float,
 ) -> Scene:
     """Design a filter, and show it against its mask."""
-    both = {"passband": (passband, passband_2), "stopband": (stopband, stopband_2)} if pairs else {}
-    for band, (low, high) in both.items():
-        require_rising({f"{band} lower edge": low, f"{band} upper edge": high}, unit)
-    spec = fl.Spec(
-        (passband, passband_2) if pairs else passband,
-        (stopband, stopband_2) if pairs else stopband,
-        ripple_db,
-        attenuation_db,
-        unit=unit,
-        fs=fs or None,
-    )
+    edges = {"passband": [passband], "stopband": [stopband]}
+    if pairs:
+        edges = {"passband": [passband, passband_2], "stopband": [stopband, stopband_2]}
+        for band, (low, high) in edges.items():
+            require_rising({f"{band} lower edge": low, f"{band} upper edge": high}, unit)
+    passes, stops = edges.values()
+    spec = fl.Spec(passes, stops, ripple_db, attenuation_db, unit=unit, fs=fs or None)
     f = fl.design(
         spec,
         family,
@@ -64,13 +60,12 @@ def design(
 
     scene = Scene()
     gain = scene.gain(f, spec, wide=True, title="Gain against the mask")
-    passes = {"passband": passband} | ({"passband_2": passband_2} if pairs else {})
-    stops = {"stopband": stopband} | ({"stopband_2": stopband_2} if pairs else {})
-    add_corners(spec, passes | stops, gain, scene.passband(f, spec))
+    names = ["passband", "passband_2", "stopband", "stopband_2"] if pairs else list(edges)
+    add_corners(spec, names, gain, scene.passband(f, spec))
     scene.roots(f)
 
-    most = round(-float(np.min(f.gain_db(list(passes.values())))), 6)
-    least = round(-float(np.max(f.gain_db(list(stops.values())))), 6)
+    most = round(-float(np.min(f.gain_db(passes))), 6)
+    least = round(-float(np.max(f.gain_db(stops))), 6)
     if pairs:
         scene.readout("Prototype order N", f.prototype_order)
     scene.readout("Order", f.order)

@@ -12,7 +12,7 @@ from filtlib.errors import SpecError
 from filtlib.families import MODULES
 from filtlib.filter import Filter
 from filtlib.live import choice, integer, slider, text, toggle
-from filtlib.live.demos import ALL_TITLES, SLACKS, require_rising
+from filtlib.live.demos import ALL_TITLES, SLACKS, TWO_EDGES, require_rising
 from filtlib.live.demos.worked import CENTRES
 from filtlib.live.parameters import Parameter, Values
 from filtlib.spec import BANDS
@@ -128,7 +128,7 @@ def require_period(period: float) -> None:
 
 def edges(values: Values) -> list[float]:
     """Return the one edge, or the two, of a question that gives a band and its edges."""
-    if values["band"] not in mask.PAIRS["band"]:
+    if values["band"] not in TWO_EDGES["band"]:
         return [values["edge"]]
     pair = {"lower edge": values["edge"], "upper edge": values["edge_2"]}
     require_rising(pair, mask.unit_of(values))
@@ -158,7 +158,7 @@ def _frequency(kind: str, label: str, value: float, part: float = 0.96, **more: 
     def adjust(values: Values) -> Values:
         now = own(kind, values)
         words = {"unit": mask.unit_of(now), "label": label}
-        if label == "Cutoff" and now["band"] in mask.PAIRS["band"]:
+        if label == "Cutoff" and now["band"] in TWO_EDGES["band"]:
             words["label"] = "Lower edge"
         elif label == "Cutoff" and kind == "order":
             words["label"] = EDGES.get(now["family"], label)
@@ -244,7 +244,7 @@ CONTROLS: dict[str, Parameter] = {
         unit=choice("Kind", mask.UNITS, then=partial(_change_unit, "order", ("edge", "edge_2"))),
         fs=_rate(8000, unit="digital"),
         edge=_frequency("order", "Cutoff", 1000),
-        edge_2=_frequency("order", "Upper edge", 2000, when=mask.PAIRS),
+        edge_2=_frequency("order", "Upper edge", 2000, when=TWO_EDGES),
         ripple_db=_free("Ripple R_p", 0.01, 6, 1, "dB", when={"family": NEEDING["ripple_db"]}),
         attenuation_db=_free(
             "Attenuation R_s", 10, 120, 40, "dB", when={"family": NEEDING["attenuation_db"]}
@@ -281,7 +281,7 @@ CONTROLS: dict[str, Parameter] = {
         ),
         fs=_rate(8000, unit="digital"),
         edge=_frequency("transform", "Cutoff", 100),
-        edge_2=_frequency("transform", "Upper edge", 400, when=mask.PAIRS),
+        edge_2=_frequency("transform", "Upper edge", 400, when=TWO_EDGES),
         method=choice("Method for H(s)", METHODS, when={"unit": DIGITAL}),
     ),
     **_of(
@@ -355,7 +355,7 @@ CONTROLS: dict[str, Parameter] = {
         "Centred on",
         USUAL | {centre: CENTRES[centre] for centre in CENTRES if centre != "inner"},
         below=True,
-        when=_ASKED | mask.PAIRS,
+        when=_ASKED | TWO_EDGES,
     ),
     "period": _optional("Period T for the working (s)", below=True, when=_DIGITAL),
     "answer": text("Check your own H(s)", hint=H_HINT, below=True, when=_ASKED),

@@ -7,7 +7,7 @@ from typing import Any
 
 import filtlib as fl
 from filtlib.live import choice, fixed, slider
-from filtlib.live.demos import require_rising
+from filtlib.live.demos import TWO_EDGES, require_rising
 from filtlib.live.parameters import Parameter, Values, edge_ends
 from filtlib.spec import BANDS
 from filtlib.units import FrequencyAxis
@@ -27,7 +27,6 @@ RISING = {
 }
 TOLERANCES = {"db": "in decibels", "gains": "as gains, up to 1", "deviations": "as 1 ± δ"}
 ASKED: Values = {"question": "specification"}
-PAIRS: Values = {"band": ["bandpass", "bandstop"]}
 
 
 def edges(values: Values) -> list[float]:
@@ -171,9 +170,9 @@ CONTROLS = {
         then=_keep_in_view,
     ),
     "passband": _edge("passband", 1000, ASKED),
-    "passband_2": _edge("passband_2", 3500, ASKED | PAIRS),
+    "passband_2": _edge("passband_2", 3500, ASKED | TWO_EDGES),
     "stopband": _edge("stopband", 2000, ASKED),
-    "stopband_2": _edge("stopband_2", 2500, ASKED | PAIRS),
+    "stopband_2": _edge("stopband_2", 2500, ASKED | TWO_EDGES),
     "tolerances": choice("Tolerances", TOLERANCES, when=ASKED),
     "ripple_db": _tolerance("Ripple R_p", 0.01, 6, 1, "db", unit="dB", log=True),
     "attenuation_db": _tolerance("Attenuation R_s", 5, 120, 40, "db", unit="dB"),

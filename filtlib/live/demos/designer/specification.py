@@ -136,8 +136,7 @@ def _mark(
     values: Values, spec: fl.Spec, yours: fl.Filter | None, gain: Panel, close: Panel | None
 ) -> None:
     """Add the handles of the mask, and the reader's own answer."""
-    edges = {name: values[name] for name in mask.RISING[spec.band]}
-    add_corners(spec, edges, gain, close, in_db=values["tolerances"] == "db")
+    add_corners(spec, mask.RISING[spec.band], gain, close, in_db=values["tolerances"] == "db")
     if yours:
         f = yours.frequency_grid(gain.x.low, gain.x.high, log=gain.x.log)
         gain.curve(f, yours.gain_db(f), colour="ink", label="Yours", width=3)
