@@ -10,8 +10,7 @@ from string import Template
 from book import notebooks, outputs
 from book.notebooks import FIGURE, Notebook
 from book.project import root_from, write
-from filtlib.live import own
-from filtlib.live.registry import OWN
+from filtlib.live.registry import OWN, is_own
 
 FOLDER = "embed"
 PAGE = Template("""\
@@ -43,7 +42,7 @@ def write_pages(notebook: Notebook, page: str, site: Path, book_title: str) -> N
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             description = output.get("data", {}).get(FIGURE)
-            if not description or (own.is_own(description) and "code" not in description):
+            if not description or (is_own(description) and "code" not in description):
                 continue
             # Solutions are counted apart, so that the other addresses are alike in both editions.
             name = "solution-" * ("solution" in notebooks.tags(cell))

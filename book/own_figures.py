@@ -18,7 +18,7 @@ from book.trial import remedy, unavailable
 from filtlib import SpecError
 from filtlib.live import needs, own
 from filtlib.live.figure import OUTLINE
-from filtlib.live.registry import OWN
+from filtlib.live.registry import OWN, is_own
 
 PATIENCE_S = 300
 
@@ -28,7 +28,7 @@ def _figures(notebook: Notebook) -> Iterator[tuple[int, Any, list[str]]]:
     cells = [cell.source if cell.cell_type == "code" else "" for cell in notebook.cells]
     for index, cell in enumerate(notebook.cells):
         for output in cell.get("outputs", []):
-            if own.is_own(output.get("data", {}).get(FIGURE, {})):
+            if is_own(output.get("data", {}).get(FIGURE, {})):
                 yield index, output, cells[: index + 1]
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..errors import SpecError
 from . import links
 from .parameters import Parameter
-from .registry import OWN, Demo, find
+from .registry import Demo, find, is_own
 from .scene import Scene
 from .session import VERSION, Session
 
@@ -70,7 +70,7 @@ class Figure:
             metadata["image/png"] = {"width": WIDTH}
         elif self._markdown:
             data["text/markdown"] = self._markdown
-        if scene and self.description.get("demo", "").startswith(OWN):
+        if scene and is_own(self.description):
             metadata[OUTLINE] = {"version": 1, "numbers": outline(scene)}
         if find_spec("anywidget") and find_spec("ipywidgets"):
             from .widget import VIEW, FigureWidget

@@ -97,8 +97,7 @@ class Names(ast.NodeVisitor):
             self.imports.add(dotted)
         self.generic_visit(node)
 
-    def visit_Subscript(self, node: ast.Subscript) -> None:
-        self.visit_Attribute(node)
+    visit_Subscript = visit_Attribute
 
     def visit_Expr(self, node: ast.Expr) -> None:
         if isinstance(call := node.value, ast.Call):
@@ -145,8 +144,7 @@ class Names(ast.NodeVisitor):
         self.visit(node.test)
         self._branches(node.body, node.orelse)
 
-    def visit_If(self, node: ast.If) -> None:
-        self.visit_While(node)
+    visit_If = visit_While
 
     def visit_Match(self, node: ast.Match) -> None:
         self.visit(node.subject)
@@ -157,8 +155,7 @@ class Names(ast.NodeVisitor):
             self._bind(node.name)
         self.generic_visit(node)
 
-    def visit_ExceptHandler(self, node: ast.ExceptHandler) -> None:
-        self.visit_MatchAs(node)
+    visit_ExceptHandler = visit_MatchAs
 
     def visit_Try(self, node: ast.Try) -> None:
         self._branches([*node.body, *node.orelse], *([handler] for handler in node.handlers))
@@ -179,8 +176,7 @@ class Names(ast.NodeVisitor):
             module = prefix + (alias.name if alias.asname else name)
             self.modules[name] = self.own_modules[name] = module
 
-    def visit_ImportFrom(self, node: ast.ImportFrom) -> None:
-        self.visit_Import(node)
+    visit_ImportFrom = visit_Import
 
     def visit_Lambda(self, node: Function) -> None:
         self.visit(node.args)  # the defaults and the annotations
@@ -192,11 +188,7 @@ class Names(ast.NodeVisitor):
             self._bind(node.name)
             self.own_functions[node.name] = inner
 
-    def visit_FunctionDef(self, node: ast.FunctionDef) -> None:
-        self.visit_Lambda(node)
-
-    def visit_AsyncFunctionDef(self, node: ast.AsyncFunctionDef) -> None:
-        self.visit_Lambda(node)
+    visit_FunctionDef = visit_AsyncFunctionDef = visit_Lambda
 
     def visit_ClassDef(self, node: ast.ClassDef) -> None:
         self.each([*node.decorator_list, *node.bases, *node.keywords])

@@ -6,13 +6,8 @@ from typing import Any
 
 from ..errors import SpecError
 from . import needs
-from .registry import OWN
+from .registry import OWN, is_own
 from .session import WITH_CODE
-
-
-def is_own(description: dict[str, Any]) -> bool:
-    """Say whether `description` is of a figure whose demo was defined in its notebook."""
-    return str(description.get("demo", "")).startswith(OWN)
 
 
 def _shown(source: str) -> list[str]:

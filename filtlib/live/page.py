@@ -5,7 +5,7 @@ from importlib.resources import files
 from typing import Any
 
 from . import links
-from .registry import OWN
+from .registry import is_own
 from .session import described, to_text
 
 NOTE = (
@@ -46,7 +46,7 @@ def to_html(description: dict[str, Any], *, alt: str = "", still: str | None = N
     if "frames" in description:
         data = dict(description)
         scene = data["frames"][data["controls"]["step"]["value"]]
-    elif description["demo"].startswith(OWN) and "code" not in description:
+    elif is_own(description) and "code" not in description:
         return image  # the browser's Python cannot find it: see own.with_code
     else:
         demo = described(description)

@@ -22,6 +22,11 @@ OWN = "__main__."  #: how the name of a demo begins if a notebook defines it
 CODE_FILE = "<figure>"  #: the file that a traceback names for such a demo's code
 
 
+def is_own(description: dict[str, Any]) -> bool:
+    """Say whether `description` is of a figure whose demo was defined in its notebook."""
+    return str(description.get("demo", "")).startswith(OWN)
+
+
 class Demo:
     """A pure function from its declared parameters to a `Scene`."""
 
