@@ -1,9 +1,8 @@
 // A demo's parameters as native inputs. Each kind returns its `parts` and a way to `show` a value.
 
-import { clamp, escaped, htmlLabel, make, makeButton, plainLabel, rewrite, roundest, tidy } from "./dom.js";
+import { clamp, escaped, htmlLabel, make, makeButton, makePicker, newId, plainLabel, rewrite, roundest, tidy } from "./dom.js";
 
 const LOG_STEPS = 200;
-let controlsMade = 0;
 
 /** Return a slider's attributes, and the maps between its positions and the values. */
 function track({ kind, low, high, step, log }, adjusted) {
@@ -118,13 +117,9 @@ function textControl(item, id, set) {
 }
 
 function fileControl(item, id, set) {
-  const picker = make("input", { type: "file", id, accept: item.hint, class: "fl-unseen" });
+  const picker = makePicker(id, item.hint, set);
   const name = make("span", { class: "fl-unit", id: `${id}-name` });
   picker.setAttribute("aria-describedby", name.id);
-  picker.addEventListener("change", () => {
-    if (picker.files[0]) set(picker.files[0]);
-    picker.value = ""; // or choosing the same file again, after mending it, would do nothing
-  });
   const face = make("span", { class: "fl-button", click: () => picker.click() }, "Choose a file…");
   const show = (value) => (name.textContent = value ?? "none chosen");
   return { parts: [make("div", { class: "fl-row" }, picker, face, name)], show };
@@ -150,7 +145,7 @@ export function withhold({ element, top }, stale) {
 
 /** Return a control's `element`, and `show(values, adjusted, waiting, typed)` to update it. */
 export function makeControl(name, item, { ask, choose, refuse }) {
-  const id = `fl-${Math.random().toString(36).slice(2)}-${controlsMade++}`;
+  const id = newId();
   const set = (value) => {
     if (!(value instanceof File)) ask({ set: { [name]: value } });
     else if (value.size <= item.high) choose(name, value);

@@ -16,6 +16,19 @@ export function make(tag, attributes = {}, ...children) {
 export const makeButton = (words, click, more = {}) =>
   make("button", { type: "button", class: "fl-button", click, ...more }, words);
 
+/** Return an unseen file input, which gives each file that the reader picks to `chosen`. */
+export function makePicker(id, accept, chosen) {
+  const change = () => {
+    if (picker.files[0]) chosen(picker.files[0]);
+    picker.value = ""; // or choosing the same file again, after mending it, would do nothing
+  };
+  const picker = make("input", { type: "file", id, accept, class: "fl-unseen", change });
+  return picker;
+}
+
+/** Return an id of its own. It is random, because in a notebook each figure has a copy of this module. */
+export const newId = () => `fl-${Math.random().toString(36).slice(2)}`;
+
 export const escaped = (text) => String(text).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 
 function lowered(text, open, close) {
@@ -37,6 +50,11 @@ export function rewrite(element, html) {
   lastWritten.set(element, html);
   element.innerHTML = html;
   return true;
+}
+
+/** Set an element's text unless it is already that, so that a screen reader does not repeat it. */
+export function say(element, words) {
+  if (element.textContent !== words) element.textContent = words;
 }
 
 /** Make `children` the children of `parent`, without disturbing those that stay. */

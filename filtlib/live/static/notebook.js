@@ -2,7 +2,7 @@
 
 import { Blocks } from "./blocks.js";
 import { makeControl, withhold } from "./controls.js";
-import { copyText, make, makeButton } from "./dom.js";
+import { copyText, make, makeButton, newId } from "./dom.js";
 import { Picture } from "./picture.js";
 import { Queue } from "./queue.js";
 
@@ -17,7 +17,7 @@ function caller(model) {
     replies.delete(reply.id);
   });
   return (message, buffers) => {
-    const id = Math.random().toString(36).slice(2);
+    const id = newId();
     model.send({ ...message, id }, undefined, buffers);
     return new Promise((reply) => replies.set(id, reply));
   };

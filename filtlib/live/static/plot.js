@@ -1,6 +1,6 @@
 // One panel: its axes, marks, legend, cursor and handles.
 
-import { clamp, htmlLabel, make, plainLabel, rewrite, svgLabel } from "./dom.js";
+import { clamp, htmlLabel, make, newId, plainLabel, rewrite, svgLabel } from "./dom.js";
 import { Handles } from "./handles.js";
 import { labelsSvg, measurer } from "./labels.js";
 import { markSvg, short, swatch } from "./marks.js";
@@ -8,7 +8,6 @@ import { cursorOf, pointedAt } from "./probe.js";
 import { Scale } from "./scale.js";
 
 const SVG = "http://www.w3.org/2000/svg";
-let plotsMade = 0;
 
 function widened(axis, factor) {
   const margin = ((Math.max(factor, 1) - 1) * (axis.high - axis.low)) / 2;
@@ -82,7 +81,7 @@ function fill(parent, tag, contents) {
 export class Plot {
   /** `point(plot, target)` hears of the pointer, and `parameters` is for its handles. */
   constructor(point, parameters) {
-    this.clip = `fl-clip-${Math.random().toString(36).slice(2)}-${plotsMade++}`;
+    this.clip = newId();
     this.title = make("div", { class: "fl-title" });
     [this.words, this.ink] = [0, 1].map(() => document.createElementNS(SVG, "g"));
     this.drawing = make("div", { class: "fl-layer", role: "img" }, document.createElementNS(SVG, "svg"));

@@ -1,7 +1,7 @@
 // A mock exam: several problems on one paper, with no hints or marks until it is handed in.
 
-import { arrange, make, makeButton } from "./dom.js";
-import { Box, counted, Drawn, newId, say, Steps, tooLong, typedIn, visit } from "./practice-parts.js";
+import { arrange, make, makeButton, newId, say } from "./dom.js";
+import { Box, counted, Drawn, Steps, tooLong, typedIn, visit } from "./practice-parts.js";
 import { after, MOST_QUESTIONS } from "./practice-records.js";
 import { store } from "./practice-store.js";
 

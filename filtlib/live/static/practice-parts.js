@@ -1,6 +1,6 @@
 // What a practice problem and an exam question share: the boxes, their verdicts, and the solution.
 
-import { arrange, escaped, htmlLabel, make, makeButton, plainLabel, rewrite } from "./dom.js";
+import { arrange, escaped, htmlLabel, make, makeButton, newId, plainLabel, rewrite } from "./dom.js";
 import { Picture } from "./picture.js";
 import { after } from "./practice-records.js";
 import { store } from "./practice-store.js";
@@ -14,11 +14,6 @@ const HEADS = {
 };
 
 export const counted = (number, word) => `${number} ${word}${number === 1 ? "" : "s"}`;
-export const newId = () => `fl-${Math.random().toString(36).slice(2)}`;
-
-export function say(element, words) {
-  if (element.textContent !== words) element.textContent = words;
-}
 
 /** Keep `text` as what is in the box for `part` of the question. */
 export function keep({ name, topic }, part, text, { aside = false } = {}) {

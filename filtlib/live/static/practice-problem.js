@@ -1,7 +1,7 @@
 // The form of one practice problem: its boxes, hints, marks and solution.
 
-import { arrange, make, makeButton } from "./dom.js";
-import { Box, counted, Drawn, keep, say, spoken, Steps, tooLong, typedIn, visit } from "./practice-parts.js";
+import { arrange, make, makeButton, say } from "./dom.js";
+import { Box, counted, Drawn, keep, spoken, Steps, tooLong, typedIn, visit } from "./practice-parts.js";
 import { after, fingerprint, isUnaided } from "./practice-records.js";
 import { store } from "./practice-store.js";
 

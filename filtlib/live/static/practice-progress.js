@@ -1,7 +1,7 @@
 // What has been solved in each topic, what to try next, and the buttons that export and import it.
 
-import { make, makeButton, save } from "./dom.js";
-import { counted, newId, practise, say } from "./practice-parts.js";
+import { make, makeButton, makePicker, newId, save, say } from "./dom.js";
+import { counted, practise } from "./practice-parts.js";
 import { dealOf, fromFile, isUnaided } from "./practice-records.js";
 import { store } from "./practice-store.js";
 
@@ -52,11 +52,7 @@ export class Progress {
     this.damage = make("div", { class: "fl-error", role: "status" });
     this.message = make("p", { role: "status" });
     const id = newId();
-    const picker = make("input", { type: "file", id, accept: ".json,application/json", class: "fl-unseen" });
-    picker.addEventListener("change", () => {
-      if (picker.files[0]) this.import(picker.files[0]);
-      picker.value = ""; // or choosing the same file again would do nothing
-    });
+    const picker = makePicker(id, ".json,application/json", (file) => this.import(file));
     const ask = (asking) => () => {
       this.confirm.hidden = !asking;
       (asking ? this.confirm.lastChild : erase).focus();

@@ -3,7 +3,7 @@
 // A change is merged into what is stored at that moment, so tabs do not overwrite each other. What
 // storage refuses is held in memory and in the tab's history entry, which outlasts a reload.
 
-import { make } from "./dom.js";
+import { make, say } from "./dom.js";
 import { fingerprint, isRecord, joined, merged, toFile, VERSION } from "./practice-records.js";
 
 const PREFIX = `filtlib practice v${VERSION} `;
@@ -138,10 +138,7 @@ class Store extends EventTarget {
   warning() {
     const element = make("div", { class: "fl-error", role: "status" });
     const advice = "You can still practise. To keep your work, export it to a file under “Your progress”.";
-    this.watch(element, "change", () => {
-      const words = this.fault ? `${FAULTS[this.fault]} ${advice}` : "";
-      if (element.textContent !== words) element.textContent = words;
-    })();
+    this.watch(element, "change", () => say(element, this.fault ? `${FAULTS[this.fault]} ${advice}` : ""))();
     return element;
   }
 
