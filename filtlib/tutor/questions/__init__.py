@@ -1,1 +1,1 @@
-"""Questions other than a full design, each worked as in an exam, and the steps that they share."""
+"""Questions other than a full design, each worked as in an exam."""

@@ -9,13 +9,13 @@ from ...filter import Filter
 from ...typeset.draft import Draft
 from ...units import Edges
 from ..solution.document import Solution, finished
+from ..working.algebra import Fraction, line
+from ..working.writing import can_multiply_out, difference_equation
 from . import given as question
 from . import tones
-from .algebra import Fraction, line
 from .response import Response, quotient, summed
 from .shape import HALF_POWER
 from .tones import Rows
-from .writing import can_multiply_out, difference_equation
 
 REASONS = {
     "lowpass": "The gain is greater at low frequencies than at high ones",

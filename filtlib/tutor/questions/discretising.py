@@ -12,16 +12,16 @@ from ...transforms.steps import bilinear, digital_axis
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 from ..solution.document import Solution, finished
+from ..working.algebra import Fraction
+from ..working.sampling import added, sampled
+from ..working.substituting import BACKWARD, BILINEAR, worked
+from ..working.writing import can_multiply_out, difference_equation, faithful, show
 from . import given as question
-from .algebra import Fraction
 from .given import Given
 from .images import Map, images
 from .matching import matched
 from .response import angle
-from .sampling import added, sampled
 from .shape import Shape, magnitude
-from .substituting import BACKWARD, BILINEAR, worked
-from .writing import can_multiply_out, difference_equation, faithful, show
 
 METHODS = {
     "bilinear": "the bilinear transformation",

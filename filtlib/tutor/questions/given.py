@@ -18,8 +18,8 @@ from ...typeset.numbers import polynomial
 from ...units import FrequencyAxis
 from ..reading.formulas import read_text
 from ..reading.ratio import Polynomial, Ratio, multiplied
-from .algebra import Fraction, Half, line, name, powers
-from .writing import can_multiply_out, faithful, show
+from ..working.algebra import Fraction, Half, line, name, powers
+from ..working.writing import can_multiply_out, faithful, show
 
 MOST_ORDER = 12
 WHOLE = 4  # the highest order that is worked as one fraction, and not section by section

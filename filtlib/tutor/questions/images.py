@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...typeset.draft import Draft
+from ..working.algebra import Fraction, line, value
 from . import given as question
-from .algebra import Fraction, line, value
 
 
 class Map(NamedTuple):

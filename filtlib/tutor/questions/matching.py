@@ -9,12 +9,12 @@ from ...numerics.roots import Gain, Zpk
 from ...transforms.steps import digital_axis
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis
+from ..working.algebra import Fraction, Half, coefficient, line, polynomial
+from ..working.writing import show
 from . import given as question
-from .algebra import Fraction, Half, coefficient, line, polynomial
 from .given import Given
 from .response import on_axis, quotient, summed
 from .shape import Shape, magnitude
-from .writing import show
 
 
 def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[Fraction]]:

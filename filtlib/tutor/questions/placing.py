@@ -9,11 +9,11 @@ from ...numerics.roots import Gain, Zpk
 from ...typeset.draft import Draft
 from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, finished
+from ..working.algebra import Fraction, coefficient, line, polynomial
+from ..working.writing import difference_equation, faithful, show
 from . import given as question
 from . import tones
-from .algebra import Fraction, coefficient, line, polynomial
 from .response import Response, angle, summed
-from .writing import difference_equation, faithful, show
 
 KINDS = ("notch", "resonator")
 USUAL_RADIUS = 0.95  # where a question leaves the choice open

@@ -8,10 +8,10 @@ import numpy as np
 from ...filter import Filter
 from ...typeset.draft import Draft
 from ...typeset.expression import Values, add
-from .algebra import Fraction, Half, coefficient, collected, formula, line, value
+from ..working.algebra import Fraction, Half, coefficient, collected, formula, line, value
+from ..working.writing import show
 from .given import solve
 from .shape import Shape, magnitude
-from .writing import show
 
 
 def angle(w: Draft, name: str, theta: float) -> None:

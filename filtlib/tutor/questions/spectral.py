@@ -8,12 +8,12 @@ from ...transforms.steps import allpass
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 from ..solution.document import Solution, finished
+from ..working.algebra import coefficient
+from ..working.substituting import Rule, worked
+from ..working.writing import difference_equation, faithful, show
 from . import given as question
-from .algebra import coefficient
 from .response import angle
 from .shape import HALF_POWER, Shape, magnitude
-from .substituting import Rule, worked
-from .writing import difference_equation, faithful, show
 
 
 def change_band(

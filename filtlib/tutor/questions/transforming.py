@@ -12,14 +12,14 @@ from ...typeset.expression import parse
 from ...typeset.writer import Writer
 from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, continued, finished
+from ..working.algebra import line
+from ..working.substituting import Rule, worked
+from ..working.writing import faithful, show
 from . import given as question
 from . import spectral
-from .algebra import line
 from .discretising import METHODS, MOST_SAMPLED, discretise
 from .images import Map, images
 from .shape import Shape, magnitude
-from .substituting import Rule, worked
-from .writing import faithful, show
 
 #: For each band, what takes the place of S, and why.
 RULES = {

@@ -11,7 +11,7 @@ from ...transforms.impulse import warn_of_aliasing
 from ...transforms.substitution import to_band
 from ...units import Edges, real_number
 from ..notation import Notation, notation_of
-from ..questions.writing import difference_equation
+from ..working.writing import difference_equation
 from . import (
     allpass,
     cascade,

@@ -10,8 +10,8 @@ from ...typeset.digits import Quantity
 from ...typeset.expression import Values, in_powers
 from ...typeset.numbers import number
 from ..checking.measure import tolerance, worst
-from ..questions import sampling, substituting, writing
-from ..questions.algebra import Fraction, Half
+from ..working import sampling, substituting, writing
+from ..working.algebra import Fraction, Half
 from . import cascade, prototype, verification
 from .cascade import Stage
 from .design import DesignDraft, SpecDraft
