@@ -91,6 +91,13 @@ class Draft:
         parts = [self.filled(side) for side in (left, *sides)]
         self._display(lambda: equation(parts[0](), [[part()] for part in parts[1:]]))
 
+    def identity(self, text: str) -> None:
+        """Add ``left = formula`` in symbols alone, just as it is written."""
+        left, tree = map(parse, text.split(" = "))
+        right = written(tree, {name: self.symbol(name) for name in names(tree)})
+        rows = equation(Writer(self.symbol)(left), [right])
+        self._display(lambda: rows)
+
     def substitute(self, text: str, *, in_symbols: bool = True) -> None:
         """Add ``left = formula`` in symbols and then in numbers. Unknown names are variables."""
         left, tree = map(parse, text.split(" = "))
@@ -132,13 +139,22 @@ class Draft:
         cells = [[self.filled(cell) for cell in row] for row in rows]
         self.later(lambda: [Table(tuple(tuple(cell() for cell in row) for row in cells))])
 
-    def give(self, name: str, value: complex, unit: str = "") -> Quantity:
-        """Show a number that no line computes. It keeps all its digits, if they come to an end."""
+    def hold(self, name: str, value: complex, unit: str = "") -> None:
+        """Name a number that no line computes. It keeps all its digits, if they come to an end."""
         ends = (d for d in range(DIGITS, 11) if complex(f"{value:.{d}g}") == value)
         given = Quantity(symbol(name, self.symbols), value, next(ends, DIGITS))
         self.quantities[name], self._units[given] = given, unit
-        self._display(lambda: given.rows(unit))
+
+    def recall(self, name: str) -> Quantity:
+        """Add ``name = number`` for a number that is held."""
+        given = self.quantities[name]
+        self._display(lambda: given.rows(self._units[given]))
         return given
+
+    def give(self, name: str, value: complex, unit: str = "") -> Quantity:
+        """Hold a number, and show it."""
+        self.hold(name, value, unit)
+        return self.recall(name)
 
     def rename(self, **others: str) -> None:
         """From here on, let each name stand for another quantity."""

@@ -79,6 +79,14 @@ def packed(pieces: Sequence[str], room: float) -> list[str]:
     return rows
 
 
+def stacked(pieces: Sequence[str], room: float) -> str:
+    """Join the pieces, in centred rows if they are wider than `room`: for a fraction's halves."""
+    rows = packed(pieces, room)
+    if len(rows) == 1:
+        return rows[0]
+    return r"\begin{gathered}" + r" \\ {}".join(rows) + r"\end{gathered}"
+
+
 def polynomial(
     coefficients: Sequence[float],
     variable: str = "s",
@@ -106,7 +114,4 @@ def polynomial(
         size = number(abs(float(coefficient)), digits)
         term = (term or "1") if size == "1" else rf"{size}\,{term}" if term else size
         terms.append((("", "-"), (" + ", " - "))[bool(terms)][bool(coefficient < 0)] + term)
-    rows = packed(terms or ["0"], line)
-    if len(rows) == 1:
-        return rows[0]
-    return r"\begin{gathered}" + r" \\ {}".join(rows) + r"\end{gathered}"
+    return stacked(terms or ["0"], line)

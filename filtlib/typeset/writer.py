@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ..errors import SpecError
 from .expression import INVERTIBLE, RELATION, parse
-from .numbers import LINE, number, packed, width
+from .numbers import LINE, number, packed, stacked, width
 
 GREEK = (
     "alpha beta gamma delta zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi "
@@ -88,7 +88,8 @@ def _bracketed(text: str) -> str:
 class Writer:
     """Writes formulas, with `leaf` giving the LaTeX of each name: its symbol or its number.
 
-    If `flat`, fractions take a slash. If `tidy`, ``s - p*1 + 0`` with p = -3 is written s + 3.
+    If `flat`, fractions take a slash. If `tidy`, ``s - p*1 + 0`` with p = -3 is written s + 3,
+    and a long numerator or denominator is broken into rows.
     """
 
     def __init__(
@@ -177,9 +178,14 @@ class Writer:
         if self.flat:
             top = top if strength > SUM else _bracketed(top)
             return f"{top}/{self(right, POWER)}", NEGATED if top[0] == "-" else PRODUCT
-        if strength == NEGATED:
-            return rf"-\frac{{{top[1:]}}}{{{self(right)}}}", NEGATED
-        return rf"\frac{{{top}}}{{{self(right)}}}", FRACTION
+        top, bottom = (
+            (stacked(self.pieces(half, LINE), LINE) for half in (left, right))
+            if self.tidy
+            else (top, self(right))
+        )
+        if strength == NEGATED and top[0] == "-":
+            return rf"-\frac{{{top[1:]}}}{{{bottom}}}", NEGATED
+        return rf"\frac{{{top}}}{{{bottom}}}", FRACTION
 
     def _head(self, func: ast.expr) -> str:
         if isinstance(func, ast.Name) and func.id in ("K", "atan2"):

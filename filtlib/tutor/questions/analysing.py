@@ -13,7 +13,7 @@ from ..working.algebra import Fraction, line
 from ..working.writing import can_multiply_out, difference_equation
 from . import given as question
 from . import tones
-from .response import Response, quotient, summed
+from .response import Response, at_end
 from .shape import HALF_POWER
 from .tones import Rows
 
@@ -203,10 +203,8 @@ def _ends(response: Response) -> Rows:
     w, fractions, digital = response.w, response.fractions, response.h.digital
     w.step("The gain at each end of the frequency axis")
     if digital:
-        ends = [quotient(fractions, summed), quotient(fractions, lambda half: summed(half, -1))]
         texts = ["At zero frequency (DC), $z = 1$.", "At the Nyquist frequency, $z = -1$."]
     else:
-        ends = [quotient([([b[k]], [a[k]]) for b, a in fractions], summed) for k in (-1, 0)]
         texts = [
             "At zero frequency (DC), $s = 0$, and only the constant terms are left.",
             r"As $s \to \infty$, only the highest power of $s$ counts, above and below.",
@@ -224,7 +222,7 @@ def _ends(response: Response) -> Rows:
             w.say(f"{texts[k]} {why}, so the gain is infinite.")
         else:
             w.say(texts[k])
-            line(w, f"{name} = abs({ends[k]})")
+            line(w, f"{name} = abs({at_end(fractions, 'z' if digital else 's', high=bool(k))})")
         rows.append((titles[k], f"$<={name}>$" if name in w else "infinite"))
     w.result(*(name for name in ("H_dc", "H_high") if name in w))
     return rows
@@ -316,9 +314,7 @@ def _half_power(response: Response) -> Rows:
         )
     ]
     if len(tags) == 2 and kind in ("bandpass", "bandstop"):
-        w.say("The bandwidth is their difference.")
-        w.work(f"B = {response.named(tags[1])} - {response.named(tags[0])} # {response.h.unit}")
-        w.result("B")
+        response.bandwidth(*tags)
         rows.append(("Bandwidth", f"$<=B>$ {response.h.unit}"))
     end = {"lowpass": "H_dc", "highpass": "H_high"}.get(kind)
     if end and w["H_max"] > 1.001 * w[end] and response.shape.gains.min() < HALF_POWER * w[end]:

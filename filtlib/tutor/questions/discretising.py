@@ -15,7 +15,7 @@ from ..solution.document import Solution, finished
 from ..working.algebra import Fraction
 from ..working.sampling import added, sampled
 from ..working.substituting import BACKWARD, BILINEAR, worked
-from ..working.writing import can_multiply_out, difference_equation, faithful, show
+from ..working.writing import answer, can_multiply_out, difference_equation, faithful
 from . import given as question
 from .given import Given
 from .images import Map, images
@@ -104,11 +104,8 @@ def discretise(
             result, fractions = _impulse(w, question.cancel(w, given, "s"), axis, bool(scaled))
         else:
             result, fractions = matched(w, question.cancel(w, given, "s"), axis)
-        w.say("The transfer function is")
         parallel = method == "impulse"
-        show(w, "H(z)", fractions, joint="+" if parallel else r"\cdot")
-        w.result()
-        faithful(w, fractions, result, parallel=parallel)
+        answer(w, fractions, result, parallel=parallel)
         if not result.stable:
             w.say("Not all its poles are inside the unit circle, so this filter is not stable.")
         if method in MAPS:

@@ -12,13 +12,12 @@ from ...errors import SpecError
 from ...filter import Filter
 from ...numerics.polynomials import multiply_out
 from ...numerics.roots import Zpk, expand
-from ...typeset.digits import Quantity
 from ...typeset.draft import Draft
 from ...typeset.numbers import polynomial
 from ...units import FrequencyAxis
 from ..reading.formulas import read_text
 from ..reading.ratio import Polynomial, Ratio, multiplied
-from ..working.algebra import Fraction, Half, line, name, powers
+from ..working.algebra import Fraction, Half, line, name, named_in, powers
 from ..working.writing import can_multiply_out, faithful, show
 
 MOST_ORDER = 12
@@ -136,7 +135,6 @@ def state(w: Draft, given: Given, left: str, whole: bool) -> list[Fraction]:
         sizes = [expand([complex(-abs(r)) for r in roots]) for roots in h.factors[:2]]
         b[-len(sizes[0]) :] *= np.abs(b[-len(sizes[0]) :]) > 1e-14 * abs(h.gain) * sizes[0]
         halves = [(b.tolist(), (a * (np.abs(a) > 1e-14 * sizes[1])).tolist())]
-    values: dict[str, float] = {}
 
     def named(letter: str, half: Sequence[float], section: int | None) -> Half:
         found: list[int | str] = []
@@ -146,7 +144,8 @@ def state(w: Draft, given: Given, left: str, whole: bool) -> list[Fraction]:
                 name(letter, k, section) if h.digital or not section else f"{letter}_{k}_{section}"
             )
             found.append(int(c) if plain else label)
-            values.update({} if plain else {label: c})
+            if not plain:
+                w.hold(label, c)
         while h.digital and not found[-1]:
             found.pop()
         return found
@@ -155,14 +154,14 @@ def state(w: Draft, given: Given, left: str, whole: bool) -> list[Fraction]:
         (named(letters[0], b, None if whole else i), named(letters[1], a, None if whole else i))
         for i, (b, a) in enumerate(halves, 1)
     ]
-    known: dict[str, Quantity] = {}
-    show(w, left, fractions, advance=given.advance, quantities=known)
+    show(w, left, fractions, advance=given.advance)
     index, unit = "_k" + "_i" * (not whole), f"{x}^{{{'-' * h.digital}k}}"
     w.say(
         f"""{"Call" if whole else "In section $i$, call"} the coefficient of ${unit}$ in the
         numerator $<{letters[0]}{index}>$, and that in the denominator $<{letters[1]}{index}>$."""
     )
-    known |= {label: w.give(label, c) for label, c in values.items()}
+    for label in named_in(fractions):
+        w.recall(label)
     faithful(w, fractions, h)
     return fractions
 

@@ -9,11 +9,11 @@ from ...numerics.roots import Gain, Zpk
 from ...transforms.steps import digital_axis
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis
-from ..working.algebra import Fraction, Half, coefficient, line, polynomial
+from ..working.algebra import Fraction, Half, line, polynomial, quotient, real_factor
 from ..working.writing import show
 from . import given as question
 from .given import Given
-from .response import on_axis, quotient, summed
+from .response import at_end, on_axis
 from .shape import Shape, magnitude
 
 
@@ -63,7 +63,7 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
         $1 + d_{1}\,z^{-1} + d_{2}\,z^{-2}$, with $d_{1} = -2\,\operatorname{Re}(q)$ and
         $d_{2} = \lvert q\rvert^{2}$."""
     )
-    factors = {image: _factor(w, image, i) for i, image in enumerate(images.values(), 1)}
+    factors = {image: real_factor(w, image, "d", i) for i, image in enumerate(images.values(), 1)}
     above: list[Half] = [factors[images[r]] for r in zeros]
     above += [[1, 1]] * spare
     groups = [_grouped(side, whole) for side in (above, [factors[images[r]] for r in poles])]
@@ -102,13 +102,6 @@ def _passband(h: Filter, period: float) -> float:
     return omega
 
 
-def _factor(w: Draft, root: str, i: int) -> Half:
-    if not w[root].imag:
-        return [1, f"-{root}"]
-    middle = coefficient(w, f"d1_{i}", [root], "-2*re({})")
-    return [1, middle, coefficient(w, f"d2_{i}", [f"abs({root})**2"])]
-
-
 def _grouped(factors: list[Half], whole: bool) -> list[list[Half]]:
     """Return all the factors together, or in groups of the second order with any odd one last."""
     single = [factor for factor in factors if len(factor) == 2]
@@ -124,12 +117,10 @@ def _match_gain(
         digital gain $K\,G_{d}$ equals the analog gain $G_{a}$ in the passband. Match them """
     if omega == 0:
         w.say(text + "at zero frequency, where $s = 0$ and $z = 1$.")
-        at_s = quotient([([top[-1]], [bottom[-1]]) for top, bottom in analog], summed)
-        at_z = quotient(digital, summed)
+        at_s, at_z = at_end(analog, "s", high=False), at_end(digital, "z", high=False)
     elif math.isinf(omega):
         w.say(text + r"at the highest frequency, where $s \to \infty$ and $z = -1$.")
-        at_s = quotient([([top[0]], [bottom[0]]) for top, bottom in analog], summed)
-        at_z = quotient(digital, lambda half: summed(half, -1))
+        at_s, at_z = at_end(analog, "s", high=True), at_end(digital, "z", high=True)
     else:
         w.say(text + r"in magnitude, with $s = j\omega_{m}$ and $z = e^{j\theta_{m}}$, at")
         w.give("omega_m", omega, "rad/s")

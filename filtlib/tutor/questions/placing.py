@@ -10,7 +10,7 @@ from ...typeset.draft import Draft
 from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, finished
 from ..working.algebra import Fraction, coefficient, line, polynomial
-from ..working.writing import difference_equation, faithful, show
+from ..working.writing import answer, difference_equation, show
 from . import given as question
 from . import tones
 from .response import Response, angle, summed
@@ -73,8 +73,9 @@ def place(
         w.step("What is given")
         w.say(f"Design {'a digital' if axis.digital else 'an analog'} {name} with these values.")
         _given(w, axis, frequency, by, sharpness, gain)
-        result, fractions = (_digital if axis.digital else _analog)(w, axis, notch, by)
-        response, rows = Response(w, result, fractions), []
+        result, fraction = (_digital if axis.digital else _analog)(w, axis, notch, by)
+        answer(w, [fraction], result)
+        response, rows = Response(w, result, [fraction]), []
         if axis.digital:
             _achieved(response, notch)
         for i, f in enumerate(asked, 1):
@@ -84,7 +85,7 @@ def place(
             w.table(("Property", "Value"), *rows)
             w.result()
         if axis.digital:
-            difference_equation(w, fractions)
+            difference_equation(w, [fraction])
         article = "A" if axis.digital else "An analog"
         return finished(f"{article} {name} by placing poles and zeros", w, result)
 
@@ -173,7 +174,7 @@ def _level(w: Draft) -> tuple[float, str, str]:
     return (w["H_0"], "H_0*", "$<H_0>$") if "H_0" in w else (1, "", "1")
 
 
-def _analog(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter, list[Fraction]]:
+def _analog(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter, Fraction]:
     w.step("The poles")
     w.say(
         r"""The denominator of a second-order filter is
@@ -212,18 +213,10 @@ def _analog(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter
     zeros = [1j * centre, -1j * centre] if notch else [0j]
     result = Filter(Zpk(zeros, poles, Gain().times([level if notch else w["b_1"]])), axis)
     w.step("The answer", answer=True)
-    return result, _answer(w, [(top, bottom)], result)
+    return result, (top, bottom)
 
 
-def _answer(w: Draft, fractions: list[Fraction], result: Filter) -> list[Fraction]:
-    w.say("The transfer function is")
-    show(w, "H(z)" if result.digital else "H(s)", fractions)
-    w.result()
-    faithful(w, fractions, result)
-    return fractions
-
-
-def _digital(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter, list[Fraction]]:
+def _digital(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter, Fraction]:
     w.step("The zeros")
     top: list[int | str] = [1, 0, -1]
     if notch:
@@ -292,8 +285,7 @@ def _digital(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filte
 
     w.step("The answer", answer=True)
     w.say("Multiply the numerator by $G$.")
-    fractions: list[Fraction] = [(polynomial(w, "b", [[["G"], top]]), bottom)]
-    return result, _answer(w, fractions, result)
+    return result, (polynomial(w, "b", [[["G"], top]]), bottom)
 
 
 def _achieved(response: Response, notch: bool) -> None:
@@ -313,9 +305,7 @@ def _achieved(response: Response, notch: bool) -> None:
         w.say("The notch is so wide that the gain does not rise to this value again above it.")
         w.result()
         return
-    w.say("The bandwidth is their difference.")
-    w.work(f"B = {response.named(tags[1])} - {response.named(tags[0])} # {h.unit}")
-    w.result("B")
+    response.bandwidth(*tags)
     if "Delta_theta" not in w:
         return
     error = 100 * (w["B"] * h.axis.radians / w["Delta_theta"] - 1)

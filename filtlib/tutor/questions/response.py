@@ -1,14 +1,26 @@
 """The frequency response by hand: the gain at a frequency, and the frequencies that have a gain."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...filter import Filter
 from ...typeset.draft import Draft
 from ...typeset.expression import Values, add
-from ..working.algebra import Fraction, Half, coefficient, collected, formula, line, value
+from ..working.algebra import (
+    Fraction,
+    Half,
+    coefficient,
+    collected,
+    formula,
+    in_numbers,
+    line,
+    named_in,
+    negated,
+    quotient,
+    value,
+)
 from ..working.writing import show
 from .given import solve
 from .shape import Shape, magnitude
@@ -25,7 +37,7 @@ def angle(w: Draft, name: str, theta: float) -> None:
 
 def summed(half: Half, z: int = 1) -> str:
     """Return the formula of a polynomial in 1/z at z = 1 or z = -1."""
-    return add([("-" * (z**k < 0) + str(c)).replace("--", "") for k, c in enumerate(half) if c])
+    return add([str(negated(c) if z**k < 0 else c) for k, c in enumerate(half) if c])
 
 
 def on_axis(half: Half, frequency: str) -> str:
@@ -39,10 +51,11 @@ def on_axis(half: Half, frequency: str) -> str:
     )
 
 
-def quotient(fractions: Sequence[Fraction], put: Callable[[Half], str]) -> str:
-    """Return the formula of a product of fractions, with `put` giving that of each half."""
-    halves = ((put(top), put(bottom)) for top, bottom in fractions)
-    return "*".join(f"(({top})/({below}))" if below != "1" else f"({top})" for top, below in halves)
+def at_end(fractions: Sequence[Fraction], x: str, *, high: bool) -> str:
+    """Return the formula of a product of fractions in `x`, at DC or at the `high` end."""
+    if x == "z":
+        return quotient(fractions, lambda half: summed(half, -1 if high else 1))
+    return quotient(fractions, lambda half: str(half[0 if high else -1]))
 
 
 class Response:
@@ -90,12 +103,12 @@ class Response:
             line(w, f"{letter} = {'*'.join(factors)}")
         w.work(f"{result} = abs(N)/abs(D)")
 
-    def square(self) -> bool:
+    def square(self) -> None:
         """Work out the squared magnitude as a ratio of polynomials in x, if that is of use."""
         w, h = self.w, self.h
         degree = max(map(len, self.fractions[0])) - 1
         if len(self.fractions) > 1 or degree > (2 if h.digital else 4) or self._is_sharp():
-            return False
+            return
         w.step("The squared magnitude")
         w.say(
             f"Put ${self.point}$, and multiply the numerator and the denominator each by its "
@@ -117,11 +130,10 @@ class Response:
             for letter, half in zip("uv", self.fractions[0], strict=True)
         )
         self.squared = top, bottom
-        w.require([c for c in top + bottom if isinstance(c, str)], self._has_the_peak)
+        w.require(named_in([self.squared]), self._has_the_peak)
         w.say(r"So $\lvert H\rvert^{2}$ is")
         show(w, "P(x)", [self.squared])
         w.result()
-        return True
 
     def _has_the_peak(self, typed: Values) -> bool:
         """Whether the squared magnitude, as printed, is right where it is highest."""
@@ -129,7 +141,7 @@ class Response:
         if not self.squared or math.isinf(f) or math.isinf(self.shape.gains.max()):
             return True
         x = math.cos(f) if self.h.digital else f * f
-        top, bottom = (np.polyval([typed.get(str(c), c) for c in half], x) for half in self.squared)
+        top, bottom = (np.polyval(in_numbers(half, typed), x) for half in self.squared)
         return math.isclose(top, bottom * self.shape.gains.max() ** 2, rel_tol=1e-3)
 
     def _is_sharp(self) -> bool:
@@ -246,6 +258,12 @@ class Response:
             for f in touches.tolist():
                 self.found(tags[f], f)
         return list(tags.values())
+
+    def bandwidth(self, low: str, high: str) -> None:
+        """Work out B, from the tags of the two half-power frequencies."""
+        self.w.say("The bandwidth is their difference.")
+        self.w.work(f"B = {self.named(high)} - {self.named(low)} # {self.h.unit}")
+        self.w.result("B")
 
     def at(self, tag: str, f: float) -> bool:
         """Work out the gain and the phase at `f`. Say whether there is no root in the way."""

@@ -8,9 +8,9 @@ from ...transforms.steps import allpass
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 from ..solution.document import Solution, finished
-from ..working.algebra import coefficient
+from ..working.algebra import coefficient, negated
 from ..working.substituting import Rule, worked
-from ..working.writing import difference_equation, faithful, show
+from ..working.writing import answer, difference_equation
 from . import given as question
 from .response import angle
 from .shape import HALF_POWER, Shape, magnitude
@@ -62,10 +62,7 @@ def change_band(
     w.result()
 
     fractions = worked(w, [(top[::-1], bottom[::-1]) for top, bottom in parts], rule)
-    w.say("The transfer function is")
-    show(w, "H(z)", fractions)
-    w.result()
-    faithful(w, fractions, result)
+    answer(w, fractions, result)
     if 1e-4 < (level := magnitude(h, old)) < 1e4:
         w.say(
             f"""Its gain at {"each" if limits[1:] else "the"} new edge is that of the given filter
@@ -101,14 +98,11 @@ def _rule(w: Draft, band: str) -> Rule:
     def constant(name: str, formula: str) -> int | str:
         return coefficient(w, name, ["1"], formula)
 
-    def minus(c: int | str) -> int | str:
-        return -c if isinstance(c, int) else f"-{c}".removeprefix("--")
-
     below: list[int | str]
     if band == "lowpass":
         w.say(r"The constant $\alpha$ is chosen so that the old edge maps to the new one.")
         alpha = constant("alpha", "sin((theta_p - theta_c)/2)/sin((theta_p + theta_c)/2)")
-        below = [1, minus(alpha)]
+        below = [1, negated(alpha)]
     elif band == "highpass":
         w.say(
             r"""A minus sign exchanges DC and the Nyquist frequency. The constant $\alpha$ is chosen
@@ -126,8 +120,8 @@ def _rule(w: Draft, band: str) -> Rule:
         first = constant("e_1", f"2*alpha{'*k' * passes}/(k + 1)") if alpha else 0
         below = [
             1,
-            minus(first),
+            negated(first),
             constant("e_2", "(k - 1)/(k + 1)" if passes else "(1 - k)/(1 + k)"),
         ]
-    above = [minus(c) if band in ("highpass", "bandpass") else c for c in reversed(below)]
+    above = [negated(c) if band in ("highpass", "bandpass") else c for c in reversed(below)]
     return Rule([above], [below], "z")

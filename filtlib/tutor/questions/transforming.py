@@ -14,7 +14,7 @@ from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, continued, finished
 from ..working.algebra import line
 from ..working.substituting import Rule, worked
-from ..working.writing import faithful, show
+from ..working.writing import answer
 from . import given as question
 from . import spectral
 from .discretising import METHODS, MOST_SAMPLED, discretise
@@ -193,10 +193,7 @@ def _analog(
     w.say(reason.format(edge=where))
 
     fractions = worked(w, parts, rule, "The analog filter" if axis.digital else "The answer")
-    w.say("The transfer function is")
-    show(w, "H(s)", fractions)
-    w.result()
-    faithful(w, fractions, result)
+    answer(w, fractions, result)
     level = magnitude(given.filter, edge / given.filter.axis.radians)
     if 1e-4 < level < 1e4:
         w.say(

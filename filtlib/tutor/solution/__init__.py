@@ -11,6 +11,7 @@ from ...transforms.impulse import warn_of_aliasing
 from ...transforms.substitution import to_band
 from ...units import Edges, real_number
 from ..notation import Notation, notation_of
+from ..working.algebra import named_in
 from ..working.writing import difference_equation
 from . import (
     allpass,
@@ -213,7 +214,7 @@ def _cascade(w: DesignDraft) -> tuple[list[cascade.Stage], list[str]]:
             substitution.to_z_plane(w)
         w.step("The sections")
         stages = cascade.sections(w, w.filter)
-        w.result(*cascade.named(stages))
+        w.result(*named_in(cascade.coefficients(stages)))
     return stages, cascade.gain(w, stages)
 
 

@@ -1,6 +1,7 @@
 """The finished filter: its sections and its gain."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,8 @@ from ...numerics.sections import Section, monic
 from ...typeset.digits import DIGITS
 from ...typeset.expression import Values
 from ...typeset.transfer import expanded_latex
+from ..working.algebra import Fraction, in_numbers, named_in
+from ..working.writing import show
 from . import prototype
 from .design import DesignDraft
 
@@ -95,11 +98,6 @@ def sections(w: DesignDraft, result: Filter) -> list[Stage]:
     w.say(_introduction(w, stages))
     w.each(rows, standing)
     return stages
-
-
-def named(stages: list[Stage]) -> list[str]:
-    """Return the names of all the coefficients."""
-    return [c for pair in coefficients(stages) for half in pair for c in half if isinstance(c, str)]
 
 
 def _introduction(w: DesignDraft, stages: list[Stage]) -> str:
@@ -190,13 +188,9 @@ def gain(w: DesignDraft, stages: list[Stage]) -> list[str]:
     w.say("The transfer function is")
     variable = "z" if digital else "s"
     numbered = coefficients(stages)
-    w.substitute(
-        f"H({variable}) = {prototype.factored(factors, numbered, variable)}", in_symbols=False
-    )
+    show(w, f"H({variable})", numbered, gain=factors)
     w.result()
-    w.require(
-        factors + named(stages), lambda typed: w.agrees(as_printed(w, stages, factors, typed))
-    )
+    agree(w, numbered, factors)
     if len(stages) > 1:
         _multiplied_out(w, variable)
     if w.lift_db:
@@ -208,14 +202,24 @@ def gain(w: DesignDraft, stages: list[Stage]) -> list[str]:
     return factors
 
 
-def as_printed(w: DesignDraft, stages: list[Stage], gain: list[str], typed: Values) -> Filter:
+def as_printed(
+    w: DesignDraft, fractions: Sequence[Fraction], gain: Sequence[str], typed: Values
+) -> Filter:
     """Return the filter that the printed numbers give, lowered if it is in the text's form."""
-    zeros, poles = (
-        [complex(r) for half in halves for r in np.roots([typed.get(str(c), c) for c in half])]
-        for halves in zip(*coefficients(stages), strict=True)
-    )
-    constant = Gain().times([typed[name] for name in gain])
+    tops, bottoms = ([in_numbers(f[side], typed) for f in fractions] for side in (0, 1))
+    zeros, poles = ([complex(r) for c in side for r in np.roots(c)] for side in (tops, bottoms))
+    if w.digital:  # a pure delay is lost, but that leaves the gain alone
+        zeros += [0j] * (len(poles) - len(zeros))
+    leading = [next(c for c in top if c) for top in tops]
+    constant = Gain().times(in_numbers(gain, typed) + leading)
     return Filter(Zpk(zeros, poles, constant).raised(-w.lift_db), w.axis)
+
+
+def agree(w: DesignDraft, fractions: Sequence[Fraction], gain: Sequence[str] = ()) -> None:
+    """Give the coefficients the digits with which the printed filter can stand for the design."""
+    w.require(
+        [*gain, *named_in(fractions)], lambda typed: w.agrees(as_printed(w, fractions, gain, typed))
+    )
 
 
 def coefficients(stages: list[Stage]) -> list[tuple[list[int | str], list[int | str]]]:

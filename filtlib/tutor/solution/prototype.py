@@ -1,11 +1,11 @@
 """The prototype's poles and zeros, and its transfer function."""
 
 import math
-from collections.abc import Sequence
 
 from ...numerics.roots import expand
-from ...typeset.expression import in_powers
 from ...typeset.transfer import expanded_latex
+from ..working.algebra import Fraction
+from ..working.writing import show
 from . import elliptic, trial
 from .design import DesignDraft, count
 
@@ -130,23 +130,15 @@ def _transfer_function(w: DesignDraft) -> None:
     stretch = math.log(abs(prototype.poles[0] / poles[0])) * (len(poles) - len(zeros))
     w.known["H_0"] = math.exp(prototype.factors.gain.log - stretch) * 10 ** (w.lift_db / 20)
     w.work("H_0 = " + "*".join(factors))
-    sections = [([1, 0, f"A0_{i}"] if w.zeros else [1], [1, f"B1_{i}", f"B0_{i}"]) for i in pairs]
+    sections: list[Fraction] = [
+        ([1, 0, f"A0_{i}"] if w.zeros else [1], [1, f"B1_{i}", f"B0_{i}"]) for i in pairs
+    ]
     sections += [([1], [1, f"B0_{i}"]) for i in reals]
-    w.substitute(f"H_S(S) = {factored(['H_0'], sections, 'S')}", in_symbols=False)
+    show(w, "H_S(S)", sections, gain=["H_0"])
     w.result()
     if 2 < order <= LONGEST:
         top, bottom = w["H_0"] * expand(zeros.tolist()), expand(poles.tolist())
         w.state("", *expanded_latex(top, bottom, False, w.symbol("S"), 5))
-
-
-def factored(
-    gain: Sequence[str], sections: Sequence[tuple[Sequence[object], Sequence[object]]], x: str
-) -> str:
-    """Return the formula for the product of the names in `gain` and a fraction for each section."""
-    halves = [[in_powers(half, x, ascending=x == "z") for half in pair] for pair in sections]
-    if halves[0][0] == "1" and len(gain) == 1:
-        halves[0][0], gain = gain[0], []
-    return "*".join([*gain, *(f"(({top})/({bottom}))" for top, bottom in halves)])
 
 
 def middle_gain(w: DesignDraft, where: str) -> list[str]:

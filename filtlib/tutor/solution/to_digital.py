@@ -1,25 +1,21 @@
 """From the analog filter to a digital one, by substitution or by impulse invariance."""
 
 from collections.abc import Sequence
+from functools import partial
 
-import numpy as np
-
-from ...filter import Filter
-from ...numerics.roots import Gain, Zpk
 from ...typeset.digits import Quantity
-from ...typeset.expression import Values, in_powers
 from ...typeset.numbers import number
 from ..checking.measure import tolerance, worst
 from ..working import sampling, substituting, writing
-from ..working.algebra import Fraction, Half
-from . import cascade, prototype, verification
+from ..working.algebra import Fraction, Half, formula, named_in, quotient
+from . import cascade, verification
 from .cascade import Stage
 from .design import DesignDraft, SpecDraft
 
 MOST_SUBSTITUTED = 4  # past this order, the roots are mapped instead
 ANALOG = {f"{x}{k}_i": rf"\tilde{{{x}}}_{{{k},#}}" for x, k in ("a0", "a1", "b0")}
 #: The numerator that a section without a notch has after the bilinear transformation.
-NUMERATORS = {
+NUMERATORS: dict[tuple[int, Half], tuple[int | str, ...]] = {
     (1, (1,)): (1, 1),
     (1, (1, 0)): (1, -1),
     (2, (1,)): (1, 2, 1),
@@ -69,7 +65,7 @@ def substitute(w: DesignDraft) -> list[Stage]:
     dropped = []
     for i, part in enumerate(parts, 1):
         w.say(f"Section {i} is" if parts[1:] else "The analog section is")
-        w.substitute(f"H_{i}(s) = {prototype.factored([], [part], 's')}")
+        w.substitute(f"H_{i}(s) = {quotient([part], lambda half: formula(half, 's'))}")
         halves = substituting.substituted(w, part, substituting.BILINEAR, i)
         for letter, half in zip("ba", halves, strict=True):  # name any term that dropped out
             dropped += [f"{letter}{k}_{i}" for k, c in enumerate(half) if not c]
@@ -87,10 +83,11 @@ def _factor_out(w: DesignDraft, analog: list[Stage], dropped: list[str]) -> list
     w.symbols["b1_i"], stages = "b_{1,#}'", []
     for i, (section, top, _) in enumerate(analog, 1):
         w.work(f"g_{i} = b0_{i}" + f"\n b1_{i} = b1_{i}/b0_{i}" * ("b0_i" in top))
-        above = next((new for old, new in NUMERATORS.items() if old == (section.order, top)), None)
         below = (1, "a1_i", "a2_i")[: section.order + 1]
-        stages.append(Stage(section, above or (1, "b1_i", 1), below))
-    w.result(*(f"g_{i}" for i in range(1, len(stages) + 1)), *cascade.named(stages))
+        stages.append(Stage(section, NUMERATORS.get((section.order, top), (1, "b1_i", 1)), below))
+    w.result(
+        *(f"g_{i}" for i in range(1, len(stages) + 1)), *named_in(cascade.coefficients(stages))
+    )
     return stages
 
 
@@ -103,8 +100,7 @@ def sample(w: SpecDraft) -> None:
     w.say("The gain constant is the product of these factors.")
     w.work("gain = " + "*".join(level + gains))
     w.say("The analog filter, which we write as $<H>(s)$ from here on, is")
-    product = prototype.factored(["gain"], cascade.coefficients(stages), "s")
-    w.substitute(f"H_a(s) = {product}", in_symbols=False)
+    writing.show(w, "H_a(s)", cascade.coefficients(stages), gain=["gain"])
     w.result()
 
     w.step("The analog filter at the edges")
@@ -119,17 +115,13 @@ def sample(w: SpecDraft) -> None:
         w.quantities["origin"] = Quantity("0", 0.0)
     terms = sampling.sampled(w, "gain", w.zeros + ["origin"] * at_origin, w.poles)
     writing.faithful(w, terms, w.filter, parallel=True)
-    points = {edge.tag: " + ".join(_at(t, edge.tag) for t in terms) for edge in w.edges}
 
     w.step("The answer", answer=True)
     whole = w.filter.order <= cascade.LONGEST and writing.can_multiply_out(w.filter)
     fractions = [sampling.added(w, terms)] if whole else _factorised(w)
-    w.say("The transfer function is")
-    writing.show(w, "H(z)", fractions)
-    w.result()
-    writing.faithful(w, fractions, w.filter)
-    _agree(w, fractions)
-    _aliasing(w, points)
+    writing.answer(w, fractions, w.filter)
+    cascade.agree(w, fractions)
+    _aliasing(w, terms)
     writing.difference_equation(w, fractions)
 
 
@@ -142,35 +134,14 @@ def _factorised(w: SpecDraft) -> list[Fraction]:
 
     def half(letter: str, values: Sequence[float], i: int) -> Half:
         named = {f"{letter}{k}_{i}": float(c) for k, c in enumerate(values)}
-        w.quantities |= {name: Quantity(name, c) for name, c in named.items()}
+        for name, c in named.items():
+            w.hold(name, c)
         return [int(c) if c in (0, 1) else name for name, c in named.items()]
 
     return [(half("u", s.b, i), half("v", s.a, i)) for i, s in enumerate(w.filter.sections, 1)]
 
 
-def _at(term: Fraction, tag: str) -> str:
-    return "({})/({})".format(*(in_powers(half, f"z_{tag}", ascending=True) for half in term))
-
-
-def _agree(w: SpecDraft, fractions: list[Fraction]) -> None:
-    """Give the coefficients the digits with which `check` judges them as it does the design."""
-
-    def holds(typed: Values) -> bool:
-        zeros: list[complex] = []
-        poles: list[complex] = []
-        gain = Gain()
-        for fraction in fractions:
-            b, a = ([typed.get(str(c), c) for c in half] for half in fraction)
-            zeros += np.roots(b).tolist()  # a pure delay is lost, but that leaves the gain alone
-            poles += np.roots(a).tolist()
-            gain = gain.times([next(c for c in b if c)])
-        zeros += [0] * (len(poles) - len(zeros))
-        return w.agrees(Filter(Zpk(zeros, poles, gain), w.axis))
-
-    w.require([c for f in fractions for half in f for c in half if isinstance(c, str)], holds)
-
-
-def _aliasing(w: SpecDraft, formulas: dict[str, str]) -> None:
+def _aliasing(w: SpecDraft, terms: list[Fraction]) -> None:
     """Compare the digital filter with the analog one, and then with the specification."""
     w.step("The check, and the effect of aliasing", answer=True)
     w.say(
@@ -183,7 +154,8 @@ def _aliasing(w: SpecDraft, formulas: dict[str, str]) -> None:
         at = f"({w.symbol(f'theta_{tag}')})"
         w.symbols |= {f"X{tag}": f"{w.symbol('H')}_{{{tag}}}", f"L{tag}": w.symbol("loss") + at}
         w.places[f"L{tag}"], w.known[f"L{tag}"] = places, -float(w.filter.gain_db(given))
-        w.work(f"z_{tag} = exp(j*theta_{tag}) \n X{tag} = {formulas[tag]}")
+        total = quotient(terms, partial(formula, x=f"z_{tag}"), " + ")
+        w.work(f"z_{tag} = exp(j*theta_{tag}) \n X{tag} = {total}")
         w.work(f"L{tag} = -20*log10(abs(X{tag})) # dB")
         before = f"$<=analog_{tag}>$" if f"analog_{tag}" in w else r"$\infty$"
         rows.append((f"$<{w.given_name(tag)}>$", before, f"$<=L{tag}>$"))

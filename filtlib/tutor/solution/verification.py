@@ -4,7 +4,7 @@ import math
 
 from ...typeset.shown import Sentences
 from ..checking.measure import tolerance
-from .cascade import Stage, as_printed
+from .cascade import Stage, as_printed, coefficients
 from .design import DesignDraft, Edge, SpecDraft
 
 #: Why no frequency between the edges can be worse than they are.
@@ -44,7 +44,8 @@ def verify(w: SpecDraft, stages: list[Stage], gain: list[str]) -> None:
     named = dict(w.quantities)
 
     def verdict() -> list[Sentences]:
-        printed = as_printed(w, stages, gain, {name: q.typed for name, q in named.items()})
+        typed = {name: q.typed for name, q in named.items()}
+        printed = as_printed(w, coefficients(stages), gain, typed)
         return [Sentences(_verdict(w, w.margin_db(printed)))]
 
     w.later(verdict)

@@ -1,10 +1,10 @@
 """Polynomials whose coefficients are whole numbers or names of a draft, multiplied out by hand."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ...typeset.draft import Draft
-from ...typeset.expression import add, evaluate, in_powers, parse, power
+from ...typeset.expression import Values, add, evaluate, in_powers, parse, power
 from ...typeset.numbers import cleaned
 from ...typeset.writer import Writer
 
@@ -16,8 +16,29 @@ NOISE = 1e-11  # a sum this small against its terms is zero, but for rounding
 
 
 def formula(half: Half, x: str) -> str:
-    """Return the formula of a polynomial in `x`, which is s, S, z or Z."""
-    return in_powers(half, x, ascending=x in ("z", "Z"))
+    """Return the formula of a polynomial in `x`, which ascends in 1/x if `x` is a z or a Z."""
+    return in_powers(half, x, ascending=x[0] in "zZ")
+
+
+def quotient(fractions: Sequence[Fraction], put: Callable[[Half], str], joint: str = "*") -> str:
+    """Return the formula of a product or a sum of fractions, with `put` giving that of a half."""
+    halves = ((put(top), put(bottom)) for top, bottom in fractions)
+    return joint.join(f"(({b})/({a}))" if a != "1" else f"({b})" for b, a in halves)
+
+
+def named_in(fractions: Iterable[Fraction]) -> list[str]:
+    """Return the coefficients that are names."""
+    return [c for fraction in fractions for half in fraction for c in half if isinstance(c, str)]
+
+
+def in_numbers(half: Half, values: Values) -> list[float]:
+    """Return the coefficients, with each name's value in its place."""
+    return [values[c] if isinstance(c, str) else c for c in half]
+
+
+def negated(c: int | str) -> int | str:
+    """Return a coefficient with the other sign."""
+    return -c if isinstance(c, int) else f"-{c}".removeprefix("--")
 
 
 def name(letter: str, k: int, section: int | None = None) -> str:
@@ -86,6 +107,14 @@ def coefficient(w: Draft, left: str, terms: Sequence[str], form: str = "{}") -> 
         return 0
     line(w, f"{left} = {form.format(total)}")
     return left
+
+
+def real_factor(w: Draft, root: str, letter: str, i: int) -> Half:
+    """Return the factor in 1/z for a real root, or work out that of a root and its conjugate."""
+    if not w[root].imag:
+        return [1, f"-{root}"]
+    middle = coefficient(w, name(letter, 1, i), [root], "-2*re({})")
+    return [1, middle, coefficient(w, name(letter, 2, i), [f"abs({root})**2"])]
 
 
 def polynomial(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...typeset.draft import Draft
 from ...typeset.expression import power
-from .algebra import Fraction, Half, coefficient, line, polynomial
+from .algebra import Fraction, Half, coefficient, line, polynomial, real_factor
 from .writing import show
 
 #: For each pole, the name of the coefficient of 1/(s - pole)^k for k = 1, 2, ..., or 0.
@@ -168,14 +168,11 @@ def _real_terms(w: Draft, weights: Residues) -> list[Fraction]:
             for m, e in enumerate([0, *_eulerian(k)] if k > 1 else [1]):
                 products.append([[e], [weight], *[delay] * m, *[single] * (count - k), *mirror])
         top = polynomial(w, "b", products, section=i, form="2*re({})" if mirror else "{}")
-        pair = "a" if count == 1 else "d"
-        if mirror:
-            middle = coefficient(w, f"{pair}1_{i}", [q], "-2*re({})")
-            single = [1, middle, coefficient(w, f"{pair}2_{i}", [f"abs({q})**2"])]
-        bottom = single if mirror and count == 1 else polynomial(w, "a", [[single] * count], "z", i)
+        factor = real_factor(w, q, "a" if count == 1 else "d", i)
+        bottom = factor if mirror and count == 1 else polynomial(w, "a", [[factor] * count], "z", i)
         terms.append((top, bottom))
     w.say("In parallel form, the digital filter is" if terms[1:] else "The digital filter is")
-    show(w, "H(z)", terms, joint="+")
+    show(w, "H(z)", terms, parallel=True)
     w.result()
     return terms
 

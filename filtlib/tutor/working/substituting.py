@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from ...typeset.draft import Draft
 from ...typeset.expression import add, parse, power
-from ...typeset.shown import Formulas
-from ...typeset.writer import Writer, equation, written
-from .algebra import Fraction, Half, collected, formula, line, name, polynomial, powers
+from ...typeset.writer import Writer
+from .algebra import Fraction, Half, collected, formula, line, name, named_in, polynomial, powers
 from .writing import show
 
 
@@ -60,7 +59,7 @@ def substituted(w: Draft, given: Fraction, rule: Rule, section: int | None = Non
     if degree <= 2:
         w.say("Substituting gives")
         halves = (formula(half, f"({rule.ratio})") for half in given)
-        _identity(w, f"H{tag}({x})", "({})/({})".format(*halves))
+        w.identity(f"H{tag}({x}) = " + "({})/({})".format(*halves))
     else:
         w.say("Substitute this in every term of the numerator and the denominator.")
     multiplier = write(parse(rule.product(list(rule.below) * degree)))
@@ -71,7 +70,7 @@ def substituted(w: Draft, given: Fraction, rule: Rule, section: int | None = Non
         else f"Call the numerator ${top}$ and the denominator ${bottom}$."
     )
     for letter, products in zip(letters, terms, strict=True):
-        _identity(w, f"{letter}{tag}({x})", add([rule.product(factors) for factors in products]))
+        w.identity(f"{letter}{tag}({x}) = {add([rule.product(factors) for factors in products])}")
     if section in (None, 1):
         _expand_brackets(w, rule, [factors for products in terms for factors in products])
     unit = "z^{-1}" if x == "z" else w.symbol(x)
@@ -86,19 +85,14 @@ def substituted(w: Draft, given: Fraction, rule: Rule, section: int | None = Non
     return result
 
 
-def _identity(w: Draft, left: str, right: str) -> None:
-    leaves = {n: w.symbol(n) for n in (*w.quantities, "s", "z")}
-    rows = equation(Writer(w.symbol)(parse(left)), [written(parse(right), leaves)])
-    w.later(lambda: [Formulas.of(rows)])
-
-
 def _expand_brackets(w: Draft, rule: Rule, products: Sequence[Sequence[Half]]) -> None:
     brackets = ([f for f in factors if sum(map(bool, f)) > 1] for factors in products)
     needed = {rule.product(factors): factors for factors in brackets if len(factors) > 1}
     if needed:
         w.say("Multiply out the brackets.")
     for left, factors in needed.items():
-        _identity(w, left, formula([add(terms) or 0 for terms in collected([factors])], rule.x))
+        right = formula([add(terms) or 0 for terms in collected([factors])], rule.x)
+        w.identity(f"{left} = {right}")
 
 
 def _normalised(w: Draft, raw: Fraction, x: str, section: int | None) -> Fraction:
@@ -137,8 +131,6 @@ def worked(
             f"Substituting into section {i}" if parts[1:] else "Substituting and multiplying out"
         )
         fractions.append(substituted(w, part, rule, i if parts[1:] else None))
-        w.result(
-            *(c for half in fractions[-1] for c in half if isinstance(c, str) and not parts[1:])
-        )
+        w.result(*([] if parts[1:] else named_in(fractions)))
     w.step(title, answer=True)
     return fractions

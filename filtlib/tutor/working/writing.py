@@ -1,19 +1,15 @@
 """Write a transfer function and its difference equation, with the digits that they need."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...filter import Filter
 from ...numerics.polynomials import multiply_out
 from ...numerics.roots import Complexes, Floats
-from ...typeset.digits import Quantity
 from ...typeset.draft import Draft
-from ...typeset.expression import Values, add, parse
-from ...typeset.numbers import LINE, packed
-from ...typeset.shown import Block, Formulas
-from ...typeset.writer import Writer, equation, written
-from .algebra import Fraction, Half, formula
+from ...typeset.expression import Values, add, power
+from .algebra import Fraction, formula, in_numbers, named_in, quotient
 
 ERROR = 3e-4  # allowed in the printed filter's response: 0.003 dB
 
@@ -23,32 +19,32 @@ def show(
     left: str,
     fractions: Sequence[Fraction],
     *,
-    joint: str = r"\cdot",
+    gain: Sequence[str] = (),
     advance: int = 0,
-    quantities: Mapping[str, Quantity] | None = None,
+    parallel: bool = False,
 ) -> None:
-    """Add ``left``, such as H(z), as a product or a sum of fractions in numbers, times z^advance.
+    """Add ``left``, such as H(z), in numbers.
 
-    Long polynomials are broken into rows. `quantities` may be filled in later.
+    It is the product of the fractions, of the names in `gain` and of z^advance. If `parallel`, it
+    is the sum of the fractions.
     """
-    x, head = left[-2], Writer(w.symbol)(parse(left))
-    known = dict(w.quantities) if quantities is None else quantities
+    x, (top, bottom), factors = (
+        left[-2],
+        fractions[0],
+        [*gain, *[power("z", advance)] * bool(advance)],
+    )
+    if len(gain) == 1 and formula(top, x) == "1":
+        fractions, factors = [(gain, bottom), *fractions[1:]], factors[1:]
+    right = quotient(fractions, lambda half: formula(half, x), " + " if parallel else "*")
+    w.substitute(f"{left} = {'*'.join([*factors, right])}", in_symbols=False)
 
-    def half(coefficients: Half) -> str:
-        write = Writer(lambda n: known[n].text if n != x else w.symbol(x), tidy=True)
-        rows = packed(write.pieces(parse(formula(coefficients, x)), LINE), LINE)
-        stacked = r" \\ {}".join(rows)
-        return rows[0] if len(rows) == 1 else rf"\begin{{gathered}}{stacked}\end{{gathered}}"
 
-    def blocks() -> Sequence[Block]:
-        parts = [f"z^{{{advance}}}"] * bool(advance)
-        for top, bottom in fractions:
-            above, below = half(top), half(bottom)
-            bare = above if len(fractions) == 1 and not advance else rf"\left({above}\right)"
-            parts.append(bare if below == "1" else rf"\frac{{{above}}}{{{below}}}")
-        return [Formulas.of(equation(head, [[parts[0], *(f" {joint} {p}" for p in parts[1:])]]))]
-
-    w.later(blocks)
+def answer(w: Draft, fractions: Sequence[Fraction], h: Filter, *, parallel: bool = False) -> None:
+    """Add the transfer function `h` as the result of this step, with the digits that it needs."""
+    w.say("The transfer function is")
+    show(w, "H(z)" if h.digital else "H(s)", fractions, parallel=parallel)
+    w.result()
+    faithful(w, fractions, h, parallel=parallel)
 
 
 class _Probe:
@@ -85,11 +81,11 @@ def faithful(w: Draft, fractions: Sequence[Fraction], h: Filter, *, parallel: bo
 
     def holds(typed: Values) -> bool:
         with np.errstate(all="ignore"):
-            halves = [[probe.at([typed.get(str(c), c) for c in p]) for p in f] for f in fractions]
+            halves = [[probe.at(in_numbers(p, typed)) for p in f] for f in fractions]
             parts = np.array([top / bottom for top, bottom in halves])
             return probe.agrees(parts.sum(axis=0) if parallel else parts.prod(axis=0))
 
-    w.require([c for f in fractions for half in f for c in half if isinstance(c, str)], holds)
+    w.require(named_in(fractions), holds)
 
 
 def difference_equation(
@@ -102,8 +98,7 @@ def difference_equation(
 ) -> None:
     """Add the step that turns H(z) into its difference equation, or one for each section.
 
-    Each denominator begins with 1. H(z) is their product, times those in `gain` and z^advance.
-    If `parallel`, it is their sum.
+    H(z) is as for `show`, and each denominator begins with 1.
     """
     parallel = parallel and len(fractions) > 1
     w.step("The difference equation" + "s" * (len(fractions) > 1))
@@ -117,29 +112,26 @@ def difference_equation(
         w.say("Each term has the input $x[n]$, and their outputs $v_{i}[n]$ are added.")
     elif len(fractions) > 1:
         w.say("The output $v_{i}[n]$ of each section is the input of the next.")
-    signals = ["x", *(f"v_{{{i}}}" for i in range(1, len(fractions) + parallel)), "y"]
-    known, equations = dict(w.quantities), []
+    signals = ["x", *(f"v{i}" for i in range(1, len(fractions) + parallel)), "y"]
     for i, (top, bottom) in enumerate(fractions):
-        source = "x" if parallel else signals[i]
-        samples = {f"x{k}": _sample(source, k - advance * (not i)) for k in range(len(top))}
-        samples |= {f"y{k}": _sample(signals[i + 1], k) for k in range(len(bottom))}
-        inputs = add([f"{c}*x{k}" for k, c in enumerate(top) if c])
-        if gain and (parallel or not i):
+        source, output, early = "x" if parallel else signals[i], signals[i + 1], advance * (not i)
+        inputs = add([f"{c}*{sample(w, source, k - early)}" for k, c in enumerate(top) if c])
+        if gain and not i:
             inputs = "*".join([*gain, f"({inputs})"])
-        outputs = "".join(f" - {c}*y{k}" for k, c in enumerate(bottom) if c and k)
-        equations.append((parse(inputs + outputs), samples))
+        outputs = "".join(f" - {c}*{sample(w, output, k)}" for k, c in enumerate(bottom) if c and k)
+        w.substitute(f"{sample(w, output)} = {inputs}{outputs}", in_symbols=False)
     if parallel:
-        samples = {f"x{k}": _sample(signal, 0) for k, signal in enumerate(signals[1:-1])}
-        equations.append((parse(add(list(samples))), samples | {"y0": "y[n]"}))
-
-    def blocks() -> Sequence[Block]:
-        numbers = {n: q.text for n, q in known.items()}
-        rows = (equation(s["y0"], [written(tree, numbers | s, tidy=True)]) for tree, s in equations)
-        return [Formulas.of(*rows)]
-
-    w.later(blocks)
-    w.result()
+        w.substitute(f"{sample(w, 'y')} = {add([sample(w, v) for v in signals[1:-1]])}")
+    w.result(last=len(fractions) + parallel)
 
 
-def _sample(signal: str, delay: int) -> str:
+def sample(w: Draft, signal: str, delay: int = 0) -> str:
+    """Return a name for a signal, such as ``x`` or ``v2``, so many samples ago."""
+    name, below = f"{signal}__{delay}".replace("-", "ahead"), f"_{{{signal[1:]}}}"
+    w.symbols[name] = delayed(signal[0] + below * bool(signal[1:]), delay)
+    return name
+
+
+def delayed(signal: str, delay: int) -> str:
+    """Write a signal with its index, as in ``x[n-1]``."""
     return f"{signal}[n{-delay:+d}]" if delay else f"{signal}[n]"
