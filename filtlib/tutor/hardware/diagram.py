@@ -55,7 +55,7 @@ class _Page:
         x, way = (start + end) / 2, math.copysign(1, end - start)
         self.wire((start, y), (x - way, y))
         self.lines.append(((x - way, y - 1), (x + way, y), (x - way, y + 1), (x - way, y - 1)))
-        self.labels.append(Label(x, y + 2.6 if below else y - 1.7, gain))
+        self.labels.append(Label(x, y + 2.6 if below else y - 1.7, gain.replace("-", "−")))
         return self.wire((x + way, y), (end, y))
 
     def column(self, x: float, start: float, end: float, delayed: bool) -> None:

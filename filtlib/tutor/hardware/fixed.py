@@ -10,8 +10,9 @@ from ...typeset.draft import Draft
 from ...typeset.expression import add
 from ...typeset.numbers import number
 from ..solution.document import finished
+from ..working.writing import delayed
 from .diagram import SUBSCRIPTS, Block, draw
-from .structures import Structure
+from .structures import Structure, taps
 
 HEADER = ["Section", "$b_0$", "$b_1$", "$b_2$", "$a_1$", "$a_2$"]
 LEVELS = {
@@ -70,16 +71,14 @@ def explain_fixed_point(cascade: FixedPoint) -> Structure:
     equations, blocks, source = [], [], "x"
     for i, (b0, b1, b2, a1, a2) in enumerate(cascade.coefficients, 1):
         output = "y" if i == len(cascade.coefficients) else f"y{i}"
-        taps = [{k: c for k, c in enumerate(side) if c} for side in ((b0, b1, b2), (0, -a1, -a2))]
+        sides = taps((b0, b1, b2), (1, a1, a2))
         terms = [
-            f"{c} {signal}[n{f'-{k}' * bool(k)}]"
-            for signal, side in zip((source, output), taps, strict=True)
+            f"{c} {delayed(signal, k)}"
+            for signal, side in zip((source, output), sides, strict=True)
             for k, c in side.items()
         ]
         equations.append(f"{output}[n] = ({add(terms)}) / {2**places}")
-        forward, feedback = (
-            {k: f"{c}/{2**places}".replace("-", "−") for k, c in side.items()} for side in taps
-        )
+        forward, feedback = ({k: f"{c}/{2**places}" for k, c in side.items()} for side in sides)
         blocks.append(Block("direct1", forward, feedback, "", f"{output.translate(SUBSCRIPTS)}[n]"))
         source = output
     title = f"Digital filter of order {cascade.target.order} in {word}"

@@ -1,7 +1,6 @@
 """The working for an LC ladder: reflection coefficient, input impedance, continued fraction."""
 
 from collections.abc import Sequence
-from itertools import count
 
 import numpy as np
 
@@ -9,14 +8,14 @@ from ...errors import SpecError
 from ...export.ladders.network import Element, Ladder
 from ...export.ladders.synthesis import Rung
 from ...typeset.draft import Draft
-from ...typeset.expression import add, in_powers
+from ...typeset.expression import add
 from ..solution.document import Solution, finished
+from ..working.algebra import Fraction, Half, give, powers, quotient
+from ..working.writing import show
 from .stages import typeset_part
 
 #: Above this order the divisions need more digits than a calculator has, and are left out.
 BY_HAND = 7
-
-Names = list[str]  # of a polynomial's coefficients, highest power first; "0" and "1" are numbers
 
 
 def explain_ladder(ladder: Ladder) -> Solution:
@@ -53,19 +52,14 @@ def explain_ladder(ladder: Ladder) -> Solution:
     return finished(f"LC ladder for a filter of order {ladder.target.order}", w, ladder.filter)
 
 
-def _given(w: Draft, letter: str, coefficients: Sequence[float]) -> Names:
-    """Name the coefficients of a polynomial without listing them. A formula then shows them."""
-    names, size = [], max(map(abs, coefficients))
-    for power, c in zip(count(len(coefficients) - 1, -1), coefficients):
-        c = float(f"{c:.13g}")
-        plain = "0" if abs(c) < 1e-25 * size else "1" if c == 1 else ""
-        names.append(plain or f"{letter}_{power}")
-        if not plain:
-            w.give(names[-1], c)
-    return names
+def _given(w: Draft, letter: str, coefficients: Sequence[float]) -> Half:
+    """Name the coefficients of a polynomial, and list them."""
+    noise = 1e-25 * max(map(abs, coefficients))
+    named = zip(powers(coefficients, "S"), coefficients, strict=True)
+    return give(w, {f"{letter}_{k}": float(f"{c:.13g}") * (abs(c) >= noise) for k, c in named})
 
 
-def _prototype(w: Draft, ladder: Ladder) -> tuple[Names, Names]:
+def _prototype(w: Draft, ladder: Ladder) -> Fraction:
     lowpass = ladder.prototype.lowpass
     w.step("The normalised prototype")
     w.say(
@@ -78,13 +72,13 @@ def _prototype(w: Draft, ladder: Ladder) -> tuple[Names, Names]:
     w.give("R_L", ladder.load, "ohms")
     e = _given(w, "e", ladder.synthesis.e)
     p = _given(w, "p", lowpass.polynomials()[0].tolist() if len(lowpass.zeros) else [lowpass.gain])
-    w.substitute(f"P(S) = {in_powers(p, 'S')}", in_symbols=False)
-    w.substitute(f"E(S) = {in_powers(e, 'S')}", in_symbols=False)
+    show(w, "P(S)", [(p, [1])])
+    show(w, "E(S)", [(e, [1])])
     w.result()
     return e, p
 
 
-def _reflection(w: Draft, ladder: Ladder, e_0: str, p_0: str) -> Names:
+def _reflection(w: Draft, ladder: Ladder, e_0: int | str, p_0: int | str) -> Half:
     f = ladder.synthesis.f
     w.step("The reflection coefficient")
     w.say(
@@ -105,30 +99,28 @@ def _reflection(w: Draft, ladder: Ladder, e_0: str, p_0: str) -> Names:
         product = np.polymul(f, np.multiply(f, (-1.0) ** np.arange(len(f))[::-1]))
         product[1::2] = 0
         w.say("Multiply out the right side.")
-        w.substitute(
-            f"F(S)*F(-S) = {in_powers(_given(w, 'm', product.tolist()), 'S')}", in_symbols=False
-        )
+        show(w, "F(S)*F(-S)", [(_given(w, "m", product.tolist()), [1])])
     side = "right" if f[-1] < 0 else "left"
     w.say(
         f"""Its roots come in pairs $S$ and $-S$. Give $F$ one root of each pair: the one in the
         {side} half-plane, unless both are on the imaginary axis."""
     )
     names = _given(w, "f", f)
-    w.substitute(f"F(S) = {in_powers(names, 'S')}", in_symbols=False)
+    show(w, "F(S)", [(names, [1])])
     w.result()
     return names
 
 
-def _combined(w: Draft, name: str, terms: Sequence[str]) -> str:
+def _combined(w: Draft, name: str, terms: Sequence[int | str]) -> int | str:
     """Work out one coefficient from the terms that are not zero, and return its name."""
-    terms = [term for term in terms if "0" not in term.lstrip("-").split("*")]
-    if len(terms) < 2 and (not terms or terms[0].isidentifier() or terms[0] == "1"):
-        return terms[0] if terms else "0"
-    w.work(f"{name} = {add(terms)}")
+    kept = [term for term in terms if "0" not in str(term).lstrip("-").split("*")]
+    if len(kept) < 2 and (not kept or kept[0] == 1 or str(kept[0]).isidentifier()):
+        return kept[0] if kept else 0
+    w.work(f"{name} = {add([*map(str, kept)])}")
     return name
 
 
-def _from_the_source(w: Draft, ladder: Ladder, e: Names, f: Names) -> tuple[Names, Names]:
+def _from_the_source(w: Draft, ladder: Ladder, e: Half, f: Half) -> Fraction:
     series = ladder.synthesis.rungs[0].series
     kind, letter, arm = ("impedance", "Z", "series") if series else ("admittance", "Y", "shunt")
     w.step(f"The input {kind}")
@@ -139,15 +131,15 @@ def _from_the_source(w: Draft, ladder: Ladder, e: Names, f: Names) -> tuple[Name
     w.state(f"{letter}(S)", r"\frac{E(S) + F(S)}{E(S) - F(S)}")
     if len(e) > BY_HAND + 1:
         return [], []
-    pairs = list(zip(count(len(e) - 1, -1), e, f))
+    pairs = list(zip(powers(e, "S"), e, f, strict=False))
     top = [_combined(w, f"n_{i}", [a, b]) for i, a, b in pairs]
     bottom = [_combined(w, f"d_{i}", [a, f"-{b}"]) for i, a, b in pairs[1:]]
-    w.substitute(f"{letter}(S) = {_ratio(top, bottom)}", in_symbols=False)
+    show(w, f"{letter}(S)", [(top, bottom)])
     w.result()
     return top, bottom
 
 
-def _from_the_load(w: Draft, e: Names) -> tuple[Names, Names]:
+def _from_the_load(w: Draft, e: Half) -> Fraction:
     kind, letter = ("admittance", "Y") if len(e) % 2 else ("impedance", "Z")
     w.step(f"The {kind} at the load")
     w.say(
@@ -155,34 +147,34 @@ def _from_the_load(w: Draft, e: Names) -> tuple[Names, Names]:
         source shorted, the load sees a lossless network. Its admittance is the even part of $E(S)$
         over the odd part. The ratio with the higher power on top is the {kind}."""
     )
-    top, bottom = ([c if i % 2 == k else "0" for i, c in enumerate(e)] for k in (0, 1))
-    w.substitute(f"{letter}(S) = {_ratio(top, bottom[1:])}", in_symbols=False)
+    top, bottom = ([c if i % 2 == k else 0 for i, c in enumerate(e)] for k in (0, 1))
+    show(w, f"{letter}(S)", [(top, bottom[1:])])
     w.result()
     return (top, bottom[1:]) if len(e) <= BY_HAND + 1 else ([], [])
 
 
-def _ratio(top: Names, bottom: Names, x: str = "S") -> str:
-    return f"({in_powers(top, x)})/({in_powers(bottom, x)})"
+def _differences(a: Half, factor: str, b: Half) -> list[list[int | str]]:
+    """Return the two terms of each coefficient of a - factor * S * b."""
+    shifted = [*[0] * (len(a) - len(b) - 1), *b, 0]
+    return [[x, f"-{factor}*{y}"] for x, y in zip(a, shifted, strict=False)]
 
 
-def _less(w: Draft, letter: str, a: Names, factor: str, b: Names, skip: int) -> Names:
-    """Return a - factor * S * b, without the `skip` highest powers, which cancel."""
-    shifted = ["0"] * (len(a) - len(b) - 1) + [*b, "0"]
-    terms = list(zip(count(len(a) - 1, -1), a, shifted))[skip:]
-    return [_combined(w, f"{letter}_{i}", [x, f"-{factor}*{y}"]) for i, x, y in terms]
+def _less(w: Draft, letter: str, a: Half, factor: str, b: Half) -> Half:
+    """Return a - factor * S * b, without the two highest powers, which cancel."""
+    differences = list(zip(powers(a, "S"), _differences(a, factor, b), strict=True))
+    return [_combined(w, f"{letter}_{i}", terms) for i, terms in differences[2:]]
 
 
-def _over_notch(w: Draft, letter: str, a: Names, factor: str, b: Names, notch: str) -> Names:
+def _over_notch(w: Draft, letter: str, a: Half, factor: str, b: Half, notch: str) -> Half:
     """Return (a - factor * S * b) / (S² + notch²), by long division."""
-    shifted, quotient = ["0"] * (len(a) - len(b) - 1) + [*b, "0"], ["0", "0"]
-    for i, x, y in zip(range(len(a) - 3, -1, -1), a, shifted, strict=False):
-        terms = [x, f"-{factor}*{y}", f"-{quotient[-2]}*{notch}**2"]
-        quotient.append(_combined(w, f"{letter}_{i}", terms))
-    return quotient[2:]
+    found: list[int | str] = [0, 0]
+    for i, terms in zip(powers(a[2:], "S"), _differences(a, factor, b), strict=False):
+        found.append(_combined(w, f"{letter}_{i}", [*terms, f"-{found[-2]}*{notch}**2"]))
+    return found[2:]
 
 
 def _continued_fraction(
-    w: Draft, rungs: list[tuple[int, Rung]], top: Names, bottom: Names, loaded: bool
+    w: Draft, rungs: list[tuple[int, Rung]], top: Half, bottom: Half, loaded: bool
 ) -> None:
     w.step("The continued fraction")
     w.say(
@@ -211,10 +203,8 @@ def _continued_fraction(
         w.say(f"Arm {n} is a {element}.")
         w.work(f"g_{n} = {top[0]}/{bottom[0]}")
         if len(bottom) > 1:
-            top, bottom = bottom, _less(w, f"r{n}", top, f"g_{n}", bottom, skip=2)
-            w.substitute(
-                f"{'Y' if rung.series else 'Z'}_{m}(S) = {_ratio(top, bottom)}", in_symbols=False
-            )
+            top, bottom = bottom, _less(w, f"r{n}", top, f"g_{n}", bottom)
+            show(w, f"{'Y' if rung.series else 'Z'}_{m}(S)", [(top, bottom)])
         elif loaded:
             w.say(f"What is left is the load's {'resistance' if rung.series else 'conductance'}.")
             w.work(f"g_{n + 1} = {top[1]}/{bottom[0]}")
@@ -222,8 +212,8 @@ def _continued_fraction(
 
 
 def _zero_shifting(
-    w: Draft, n: int, m: int, rung: Rung, element: str, top: Names, bottom: Names
-) -> tuple[Names, Names]:
+    w: Draft, n: int, m: int, rung: Rung, element: str, top: Half, bottom: Half
+) -> Fraction:
     notch, point = f"Omega_{m}", f"(j*Omega_{m})"
     arm = "a parallel resonator in series" if rung.series else "a series resonator in shunt"
     w.say(
@@ -232,16 +222,16 @@ def _zero_shifting(
         called zero shifting."""
     )
     w.give(notch, rung.notch)
-    w.work(f"g_{n} = re({_ratio(top, bottom, point)}/{point})")
+    w.work(f"g_{n} = re({quotient([(top, bottom)], point)}/{point})")
     w.say(f"Subtract $<g_{n}>S$, and divide the new numerator by its factor $S^2 + <{notch}>^2$.")
     rest = _over_notch(w, f"r{n}", top, f"g_{n}", bottom, notch)
     w.say(
         f"""The inverted remainder has a pole at that frequency. Its partial fraction
         $<h_{m}>S/(S^2 + <{notch}>^2)$ is {arm}. Subtract that too."""
     )
-    w.work(f"h_{m} = re({_ratio(bottom, rest, point)}/{point}) \n g_{m} = h_{m}/{notch}**2")
+    w.work(f"h_{m} = re({quotient([(bottom, rest)], point)}/{point}) \n g_{m} = h_{m}/{notch}**2")
     below = _over_notch(w, f"r{m}", bottom, f"h_{m}", rest, notch)
-    w.substitute(f"{'Y' if rung.series else 'Z'}_rest(S) = {_ratio(rest, below)}", in_symbols=False)
+    show(w, f"{'Y' if rung.series else 'Z'}_rest(S)", [(rest, below)])
     return rest, below
 
 

@@ -1,11 +1,9 @@
 """Digital structures: the difference equations of each form, with their working and diagram."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from ...errors import PrecisionWarning, SpecError, one_of
 from ...export.drawing import Schematic
@@ -13,8 +11,10 @@ from ...filter import Filter
 from ...numerics.roots import Floats
 from ...numerics.sections import monic
 from ...typeset.draft import Draft
-from ...typeset.expression import add, in_powers
+from ...typeset.expression import add
 from ..solution.document import Solution, finished
+from ..working.algebra import Fraction, Half, give, negated, tidied
+from ..working.writing import delayed, faithful, sample, show
 from .diagram import SUBSCRIPTS, Block, draw
 from .parallel import parallel_terms
 
@@ -40,13 +40,13 @@ REASONS = {
         outputs are added.""",
 }
 
-Names = list[str]  # of coefficients, ascending in 1/z; "0", "1" and "-1" are numbers
+Taps = dict[int, int | str]
 
 
 class Term(NamedTuple):
     """A coefficient times a signal some samples ago."""
 
-    coefficient: str
+    coefficient: int | str
     signal: str
     delay: int
 
@@ -95,34 +95,33 @@ def realise(h: Filter | str, form: str) -> Structure:
     form, f = one_of("form", form, list(FORMS)), _digital(h)
     w = Draft()
     w.step("The transfer function")
-    gain = "1"
+    gain: int | str = 1
     if form == "cascade":
         gain, sections = _factors(w, f)
     else:
         w.say("Write $H(z)$ in powers of $z^{-1}$, with a denominator that starts with 1.")
         b, a = _polynomials(f)
         sections = [(_named(w, "b_#", b), _named(w, "a_#", a))]
-        w.substitute(f"H(z) = {_fraction(*sections[0])}", in_symbols=False)
+        show(w, "H(z)", sections)
         w.result()
         if form == "parallel":
             sections = parallel_terms(w, f, *sections[0])
-            w.substitute(f"H(z) = {add([_fraction(*s) for s in sections])}", in_symbols=False)
+            show(w, "H(z)", sections, parallel=True)
             w.result()
-    _require_digits(w, f, gain, sections, form == "parallel")
+    parallel = form == "parallel"
+    fractions = sections if parallel else [([gain], [1]), *sections]
+    faithful(w, fractions, f, parallel=parallel, of_peak=1e-4)
 
     w.step("The difference equations", answer=True)
     w.say(REASONS[form])
     equations = _equations(form, gain, sections)
     for signal, terms in equations.items():
-        for name, delay in [(signal, 0), *(term[1:] for term in terms)]:
-            below = f"_{{{name[1:]}}}" * bool(name[1:])
-            w.symbols[f"{name}__{delay}"] = f"{name[0]}{below}[{_index(delay)}]"
-        right = [f"{c}*{s}__{d}".replace("1*", "", c in ("1", "-1")) for c, s, d in terms]
-        w.substitute(f"{signal}__0 = {add(right)}")
+        right = add([f"{c}*{sample(w, source, delay)}" for c, source, delay in terms])
+        w.substitute(f"{sample(w, signal)} = {right}")
     w.result(last=len(equations))
 
     every = [term for terms in equations.values() for term in terms]
-    multipliers = sum(term.coefficient.lstrip("-") != "1" for term in every)
+    multipliers = sum(term.coefficient not in (1, -1) for term in every)
     delays = sum(max(t.delay for t in every if t.signal == s) for s in {t.signal for t in every})
     w.step("Multipliers and delays", answer=True)
     w.say(
@@ -140,7 +139,7 @@ def realise(h: Filter | str, form: str) -> Structure:
     return Structure.of(
         solution,
         equations=texts,
-        diagram=draw(blocks, _number(w, gain), form == "parallel" and len(blocks) > 1, words),
+        diagram=draw(blocks, _number(w, gain), parallel and len(blocks) > 1, words),
         multipliers=multipliers,
         delays=delays,
     )
@@ -174,127 +173,84 @@ def _polynomials(f: Filter) -> tuple[Floats, Floats]:
             ) from None
 
 
-def _named(w: Draft, pattern: str, coefficients: Sequence[float] | Floats) -> Names:
+def _named(w: Draft, pattern: str, coefficients: Sequence[float] | Floats) -> Half:
     """Give each coefficient a name, unless it is 0, 1 or -1."""
-    names, size = [], max(map(abs, coefficients))
-    for k, c in enumerate(coefficients):
-        short = float(f"{c:.10g}")
-        value = 0 if abs(c) < 1e-13 * size else short if abs(short - c) < 1e-13 * abs(c) else c
-        if value in (0, 1, -1):
-            names.append(f"{value:.0f}")
-        else:
-            names.append(pattern.replace("#", str(k)))
-            w.give(names[-1], float(value))
-    while names[-1] == "0":
-        names.pop()
-    return names
+    noise = 1e-13 * max(map(abs, coefficients))
+    values = [tidied(float(c)) if abs(c) >= noise else 0.0 for c in coefficients]
+    while not values[-1]:
+        values.pop()
+    return give(w, {pattern.replace("#", str(k)): c for k, c in enumerate(values)}, (0, 1, -1))
 
 
-def _fraction(b: Names, a: Names) -> str:
-    top, bottom = (in_powers(side, "z", ascending=True) for side in (b, a))
-    return f"({top})" if bottom == "1" else f"({top})/({bottom})"
-
-
-def _factors(w: Draft, f: Filter) -> tuple[str, list[tuple[Names, Names]]]:
+def _factors(w: Draft, f: Filter) -> tuple[int | str, list[Fraction]]:
     w.say(
         """Find the poles and the zeros. Keep each complex root with its conjugate, so that every
         coefficient is real, and give each pair of poles the zeros that are nearest to it. Each
         section is $(b_0 + b_1 z^{-1} + b_2 z^{-2})/(1 + a_1 z^{-1} + a_2 z^{-2})$, and a second
         subscript gives its number. The constant factor $G$ goes in front."""
     )
-    (gain,), sections = _named(w, "G", [f.gain]), []
+    (gain,) = _named(w, "G", [f.gain])
+    sections: list[Fraction] = []
     for i, section in enumerate(f.sections, 1):
         b = (0.0,) * (section.order - len(section.zeros)) + monic(section.zeros)
         sections.append((_named(w, f"b#_{i}", b), _named(w, f"a#_{i}", section.a)))
-    factors = [gain] * (gain != "1") + [f"({_fraction(*s)})" for s in sections]
-    w.substitute(f"H(z) = {'*'.join(factors)}", in_symbols=False)
+    show(w, "H(z)", sections, gain=[str(gain)] * (gain != 1))
     w.result()
     return gain, sections
 
 
-def _require_digits(
-    w: Draft, f: Filter, gain: str, sections: list[tuple[Names, Names]], parallel: bool
-) -> None:
-    """Print so many digits that the equations as shown are the filter, to 1e-4 of its peak."""
-    grid = f.frequency_grid(points=60)
-    grid = grid[np.abs(f.response(grid)) < 1e9]  # and so not on a pole
-    wanted, x = f.response(grid), np.exp(-1j * np.pi * grid / f.nyquist)
-
-    def holds(values: Mapping[str, float]) -> bool:
-        def at(names: Names) -> Any:
-            return np.polyval([values[n] if n in values else float(n) for n in names[::-1]], x)
-
-        with np.errstate(all="ignore"):
-            parts = [at(b) / at(a) for b, a in sections]
-            found = at([gain]) * (np.sum if parallel else np.prod)(parts, axis=0)
-        return bool(np.abs(found - wanted).max() <= 1e-4 * np.abs(wanted).max())
-
-    w.require([n for n in (gain, *(n for b, a in sections for n in b + a)) if n in w], holds)
-
-
-def _negated(name: str) -> str:
-    return name[1:] if name[0] == "-" else f"-{name}"
-
-
-def _taps(b: Names, a: Names) -> tuple[dict[int, str], dict[int, str]]:
+def taps(b: Half, a: Half) -> tuple[Taps, Taps]:
     """Return the forward and the feedback multipliers, by their delay."""
-    forward = {k: name for k, name in enumerate(b) if name != "0"}
-    return forward, {k: _negated(name) for k, name in enumerate(a) if k and name != "0"}
+    forward = {k: c for k, c in enumerate(b) if c}
+    return forward, {k: negated(c) for k, c in enumerate(a) if k and c}
 
 
-def _equations(form: str, gain: str, sections: list[tuple[Names, Names]]) -> dict[str, list[Term]]:
-    forward, feedback = _taps(*sections[0])
+def _equations(form: str, gain: int | str, sections: list[Fraction]) -> dict[str, list[Term]]:
+    forward, feedback = taps(*sections[0])
+    sides = ("x", forward), ("y", feedback)
     if form == "direct1":
-        sides = ("x", forward), ("y", feedback)
-        return {"y": [Term(c, signal, k) for signal, taps in sides for k, c in taps.items()]}
+        return {"y": [Term(c, signal, k) for signal, side in sides for k, c in side.items()]}
     if form == "transposed2":
         last = max([*forward, *feedback])
         return {
             f"v{k}" if k else "y": [
-                *(
-                    Term(taps[k], s, 0)
-                    for s, taps in (("x", forward), ("y", feedback))
-                    if k in taps
-                ),
-                *[Term("1", f"v{k + 1}", 1)] * (k < last),
+                *(Term(side[k], signal, 0) for signal, side in sides if k in side),
+                *[Term(1, f"v{k + 1}", 1)] * (k < last),
             ]
             for k in range(last + 1)
         }
     equations, source, several = {}, Term(gain, "x", 0), len(sections) > 1
     for i, section in enumerate(sections, 1):
-        forward, feedback = _taps(*section)
+        forward, feedback = taps(*section)
         state = f"w{i}" if several else "w"
         output = f"y{i}" if several and (form == "parallel" or i < len(sections)) else "y"
-        if feedback or source.coefficient != "1":
+        if feedback or source.coefficient != 1:
             equations[state] = [source, *(Term(c, state, k) for k, c in feedback.items())]
         else:
             state = source.signal
         equations[output] = [Term(c, state, k) for k, c in forward.items()]
-        source = source if form == "parallel" else Term("1", output, 0)
+        source = source if form == "parallel" else Term(1, output, 0)
     if form == "parallel" and several:
-        equations["y"] = [Term("1", f"y{i + 1}", 0) for i in range(len(sections))]
+        equations["y"] = [Term(1, f"y{i + 1}", 0) for i in range(len(sections))]
     return equations
 
 
-def _index(delay: int) -> str:
-    return f"n-{delay}" if delay else "n"
-
-
-def _number(w: Draft, name: str) -> str:
+def _number(w: Draft, c: int | str) -> str:
     """Return a coefficient as plain text, with the digits that the working gives it."""
-    sign, name = (-1, name[1:]) if name[0] == "-" else (1, name)
-    return f"{sign * (w.quantities[name].typed if name in w else 1):.15g}".replace("-", "−")
+    if isinstance(c, int):
+        return str(c)
+    return f"{w.quantities[c.lstrip('-')].typed * (-1 if c[0] == '-' else 1):.15g}"
 
 
 def _plain(w: Draft, signal: str, terms: list[Term]) -> str:
-    numbers = [_number(w, term.coefficient).replace("−", "-") for term in terms]
+    numbers = [_number(w, term.coefficient) for term in terms]
     factors = [{"1": "", "-1": "-"}.get(number, f"{number} ") for number in numbers]
-    right = [f"{c}{t.signal}[{_index(t.delay)}]" for c, t in zip(factors, terms, strict=True)]
+    right = [c + delayed(t.signal, t.delay) for c, t in zip(factors, terms, strict=True)]
     return f"{signal}[n] = {add(right)}"
 
 
-def _block(w: Draft, form: str, b: Names, a: Names, number: int) -> Block:
-    forward, feedback = ({k: _number(w, c) for k, c in taps.items()} for taps in _taps(b, a))
+def _block(w: Draft, form: str, b: Half, a: Half, number: int) -> Block:
+    forward, feedback = ({k: _number(w, c) for k, c in side.items()} for side in taps(b, a))
     index = str(number or "").translate(SUBSCRIPTS)
     inner = form if form in ("direct1", "transposed2") else "direct2"
     return Block(inner, forward, feedback, f"w{index}[n]", f"y{index}[n]")

@@ -17,7 +17,7 @@ from ...typeset.numbers import polynomial
 from ...units import FrequencyAxis
 from ..reading.formulas import read_text
 from ..reading.ratio import Polynomial, Ratio, multiplied
-from ..working.algebra import Fraction, Half, line, name, named_in, powers
+from ..working.algebra import Fraction, Half, line, name, named_in, powers, tidied
 from ..working.writing import can_multiply_out, faithful, show
 
 MOST_ORDER = 12
@@ -138,7 +138,7 @@ def state(w: Draft, given: Given, left: str, whole: bool) -> list[Fraction]:
 
     def named(letter: str, half: Sequence[float], section: int | None) -> Half:
         found: list[int | str] = []
-        for index, (k, c) in enumerate(zip(powers(half, x), map(_tidy, half), strict=True)):
+        for index, (k, c) in enumerate(zip(powers(half, x), map(tidied, half), strict=True)):
             plain = not c or (c == 1 and not index and letter == letters[1])
             label = (
                 name(letter, k, section) if h.digital or not section else f"{letter}_{k}_{section}"
@@ -191,12 +191,6 @@ def stays_whole(given: Given, *results: Filter) -> bool:
     low = max(given.causal.order, len(given.filter.zeros)) <= WHOLE
     causal = [Given(h).causal for h in results]
     return low and all(map(can_multiply_out, causal))
-
-
-def _tidy(c: float) -> float:
-    """Return a coefficient without the rounding error that factorising it has left."""
-    short = float(f"{c:.10g}")
-    return short if math.isclose(short, c, rel_tol=2e-14) else c
 
 
 def _product(factors: Counter[Polynomial], x: str) -> str:
@@ -271,7 +265,7 @@ def roots(
                 else f"{text} Its degree is above 2, so find them with a polynomial solver."
             )
             for label, root in others:
-                w.give(label, complex(_tidy(root.real), _tidy(root.imag)))
+                w.give(label, complex(tidied(root.real), tidied(root.imag)))
         if 0j in labels:
             w.say(f"The factor ${'z' if h.digital else x}$ gives a {kind} at the origin.")
             w.give(labels[0j], 0.0)

@@ -1,13 +1,12 @@
 """From the analog filter to a digital one, by substitution or by impulse invariance."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from ...typeset.digits import Quantity
 from ...typeset.numbers import number
 from ..checking.measure import tolerance, worst
 from ..working import sampling, substituting, writing
-from ..working.algebra import Fraction, Half, formula, named_in, quotient
+from ..working.algebra import Fraction, Half, hold, named_in, quotient
 from . import cascade, verification
 from .cascade import Stage
 from .design import DesignDraft, SpecDraft
@@ -65,7 +64,7 @@ def substitute(w: DesignDraft) -> list[Stage]:
     dropped = []
     for i, part in enumerate(parts, 1):
         w.say(f"Section {i} is" if parts[1:] else "The analog section is")
-        w.substitute(f"H_{i}(s) = {quotient([part], lambda half: formula(half, 's'))}")
+        w.substitute(f"H_{i}(s) = {quotient([part], 's')}")
         halves = substituting.substituted(w, part, substituting.BILINEAR, i)
         for letter, half in zip("ba", halves, strict=True):  # name any term that dropped out
             dropped += [f"{letter}{k}_{i}" for k, c in enumerate(half) if not c]
@@ -85,9 +84,8 @@ def _factor_out(w: DesignDraft, analog: list[Stage], dropped: list[str]) -> list
         w.work(f"g_{i} = b0_{i}" + f"\n b1_{i} = b1_{i}/b0_{i}" * ("b0_i" in top))
         below = (1, "a1_i", "a2_i")[: section.order + 1]
         stages.append(Stage(section, NUMERATORS.get((section.order, top), (1, "b1_i", 1)), below))
-    w.result(
-        *(f"g_{i}" for i in range(1, len(stages) + 1)), *named_in(cascade.coefficients(stages))
-    )
+    gains = [f"g_{i}" for i in range(1, len(stages) + 1)]
+    w.result(*gains, *named_in(cascade.coefficients(stages)))
     return stages
 
 
@@ -133,10 +131,7 @@ def _factorised(w: SpecDraft) -> list[Fraction]:
     )
 
     def half(letter: str, values: Sequence[float], i: int) -> Half:
-        named = {f"{letter}{k}_{i}": float(c) for k, c in enumerate(values)}
-        for name, c in named.items():
-            w.hold(name, c)
-        return [int(c) if c in (0, 1) else name for name, c in named.items()]
+        return hold(w, {f"{letter}{k}_{i}": float(c) for k, c in enumerate(values)})
 
     return [(half("u", s.b, i), half("v", s.a, i)) for i, s in enumerate(w.filter.sections, 1)]
 
@@ -154,7 +149,7 @@ def _aliasing(w: SpecDraft, terms: list[Fraction]) -> None:
         at = f"({w.symbol(f'theta_{tag}')})"
         w.symbols |= {f"X{tag}": f"{w.symbol('H')}_{{{tag}}}", f"L{tag}": w.symbol("loss") + at}
         w.places[f"L{tag}"], w.known[f"L{tag}"] = places, -float(w.filter.gain_db(given))
-        total = quotient(terms, partial(formula, x=f"z_{tag}"), " + ")
+        total = quotient(terms, f"z_{tag}", " + ")
         w.work(f"z_{tag} = exp(j*theta_{tag}) \n X{tag} = {total}")
         w.work(f"L{tag} = -20*log10(abs(X{tag})) # dB")
         before = f"$<=analog_{tag}>$" if f"analog_{tag}" in w else r"$\infty$"

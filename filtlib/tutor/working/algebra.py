@@ -1,7 +1,9 @@
 """Polynomials whose coefficients are whole numbers or names of a draft, multiplied out by hand."""
 
+import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from functools import partial
 
 from ...typeset.draft import Draft
 from ...typeset.expression import Values, add, evaluate, in_powers, parse, power
@@ -20,8 +22,11 @@ def formula(half: Half, x: str) -> str:
     return in_powers(half, x, ascending=x[0] in "zZ")
 
 
-def quotient(fractions: Sequence[Fraction], put: Callable[[Half], str], joint: str = "*") -> str:
-    """Return the formula of a product or a sum of fractions, with `put` giving that of a half."""
+def quotient(
+    fractions: Sequence[Fraction], x: str | Callable[[Half], str], joint: str = "*"
+) -> str:
+    """Return a product or a sum of fractions. `x` is their variable, or writes each half."""
+    put = partial(formula, x=x) if isinstance(x, str) else x
     halves = ((put(top), put(bottom)) for top, bottom in fractions)
     return joint.join(f"(({b})/({a}))" if a != "1" else f"({b})" for b, a in halves)
 
@@ -39,6 +44,28 @@ def in_numbers(half: Half, values: Values) -> list[float]:
 def negated(c: int | str) -> int | str:
     """Return a coefficient with the other sign."""
     return -c if isinstance(c, int) else f"-{c}".removeprefix("--")
+
+
+def tidied(c: float) -> float:
+    """Return a coefficient without the rounding error that factorising it has left."""
+    short = float(f"{c:.10g}")
+    return short if math.isclose(short, c, rel_tol=1e-13) else c
+
+
+def hold(w: Draft, values: Mapping[str, float], plain: Container[int] = (0, 1)) -> list[int | str]:
+    """Return a polynomial that no line computes. Name each coefficient, unless it is `plain`."""
+    for label, c in values.items():
+        if c not in plain:
+            w.hold(label, c)
+    return [int(c) if c in plain else label for label, c in values.items()]
+
+
+def give(w: Draft, values: Mapping[str, float], plain: Container[int] = (0, 1)) -> list[int | str]:
+    """Do as `hold` does, and list the names with their numbers."""
+    half = hold(w, values, plain)
+    for label in named_in([(half, ())]):
+        w.recall(label)
+    return half
 
 
 def name(letter: str, k: int, section: int | None = None) -> str:

@@ -28,14 +28,11 @@ def show(
     It is the product of the fractions, of the names in `gain` and of z^advance. If `parallel`, it
     is the sum of the fractions.
     """
-    x, (top, bottom), factors = (
-        left[-2],
-        fractions[0],
-        [*gain, *[power("z", advance)] * bool(advance)],
-    )
-    if len(gain) == 1 and formula(top, x) == "1":
-        fractions, factors = [(gain, bottom), *fractions[1:]], factors[1:]
-    right = quotient(fractions, lambda half: formula(half, x), " + " if parallel else "*")
+    x, (top, bottom) = left[-2], fractions[0]
+    if len(gain) == 1 and formula(top, x) == "1":  # the constant takes the place of that 1
+        fractions, gain = [(gain, bottom), *fractions[1:]], ()
+    factors = [*gain, *[power("z", advance)] * bool(advance)]
+    right = quotient(fractions, x, " + " if parallel else "*")
     w.substitute(f"{left} = {'*'.join([*factors, right])}", in_symbols=False)
 
 
@@ -50,14 +47,15 @@ def answer(w: Draft, fractions: Sequence[Fraction], h: Filter, *, parallel: bool
 class _Probe:
     """Points of the frequency axis, at which rounded coefficients are compared with a filter."""
 
-    def __init__(self, h: Filter) -> None:
+    def __init__(self, h: Filter, of_peak: float | None = None) -> None:
         f = h.frequency_grid(points=40)
         x = np.exp(1j * f * h.axis.radians) if h.digital else 1j * f * h.axis.radians
         clear = np.ones(len(f), bool)
         for pole in h.poles if not h.stable else ():  # the gain may be infinite there
             clear &= np.abs(x - pole) > 1e-2 * (abs(pole) or np.median(np.abs(x)))
         self.digital, self.x, self.wanted = h.digital, x[clear], h.response(f[clear])
-        self.allowed = ERROR * (np.abs(self.wanted) + 0.1 * np.abs(self.wanted).max())
+        size = np.abs(self.wanted)
+        self.allowed = of_peak * size.max() if of_peak else ERROR * (size + 0.1 * size.max())
 
     def at(self, c: Sequence[float] | Floats) -> Complexes:
         rising, x = (c, 1 / self.x) if self.digital else (c[::-1], self.x)
@@ -75,9 +73,19 @@ def can_multiply_out(h: Filter) -> bool:
         return h.order <= 2 or probe.agrees(probe.at(b) / probe.at(a))
 
 
-def faithful(w: Draft, fractions: Sequence[Fraction], h: Filter, *, parallel: bool = False) -> None:
-    """Give the coefficients so many digits that, as printed, they have the response of `h`."""
-    probe = _Probe(h)
+def faithful(
+    w: Draft,
+    fractions: Sequence[Fraction],
+    h: Filter,
+    *,
+    parallel: bool = False,
+    of_peak: float | None = None,
+) -> None:
+    """Give the coefficients so many digits that, as printed, they have the response of `h`.
+
+    The error may be `ERROR` of the gain at each frequency, or else `of_peak` times the peak gain.
+    """
+    probe = _Probe(h, of_peak)
 
     def holds(typed: Values) -> bool:
         with np.errstate(all="ignore"):
