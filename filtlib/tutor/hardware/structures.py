@@ -14,7 +14,7 @@ from ...typeset.draft import Draft
 from ...typeset.expression import add
 from ..solution.document import Solution, finished
 from ..working.algebra import Fraction, Half, give, negated, tidied
-from ..working.writing import delayed, faithful, sample, show
+from ..working.writing import delayed, faithful, show, signal_name
 from .diagram import SUBSCRIPTS, Block, draw
 from .parallel import parallel_terms
 
@@ -116,8 +116,8 @@ def realise(h: Filter | str, form: str) -> Structure:
     w.say(REASONS[form])
     equations = _equations(form, gain, sections)
     for signal, terms in equations.items():
-        right = add([f"{c}*{sample(w, source, delay)}" for c, source, delay in terms])
-        w.substitute(f"{sample(w, signal)} = {right}")
+        right = add([f"{c}*{signal_name(w, source, delay)}" for c, source, delay in terms])
+        w.substitute(f"{signal_name(w, signal)} = {right}")
     w.result(last=len(equations))
 
     every = [term for terms in equations.values() for term in terms]

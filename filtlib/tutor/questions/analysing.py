@@ -9,12 +9,13 @@ from ...filter import Filter
 from ...typeset.draft import Draft
 from ...units import Edges
 from ..solution.document import Solution, finished
+from ..working import frequencies
 from ..working.algebra import Fraction, line
 from ..working.writing import can_multiply_out, difference_equation
 from . import given as question
 from . import tones
+from .outline import HALF_POWER
 from .response import Response, at_end
-from .shape import HALF_POWER
 from .tones import Rows
 
 REASONS = {
@@ -48,7 +49,7 @@ def analyse(h: Filter | str, *, at: Edges = (), gains: Edges = ()) -> Solution:
     """
     given = question.read(h, "A Filter also gives its .poles, .half_power and .gain_db directly.")
     original = given.filter
-    frequencies, levels = tones.frequencies(at, original.axis), tones.values("gains", gains)
+    points, levels = frequencies.asked(at, original.axis), frequencies.values("gains", gains)
     x = "z" if original.digital else "s"
     with question.within_range():
         w = Draft({"H_dc": r"H_{\mathrm{DC}}", "H_high": r"H_{\pi}" if x == "z" else r"H_{\infty}"})
@@ -66,7 +67,7 @@ def analyse(h: Filter | str, *, at: Edges = (), gains: Edges = ()) -> Solution:
         rows += _stability(w, given, poles)
         rows += _resonances(w, given.filter, fractions, poles)
         rows += _ends(response)
-        kind = response.shape.kind
+        kind = response.outline.kind
         if kind != "allpass":
             response.square()
             rows += _peak(response)
@@ -74,7 +75,7 @@ def analyse(h: Filter | str, *, at: Edges = (), gains: Edges = ()) -> Solution:
         if kind != "allpass":
             rows += _half_power(response)
         asked: Rows = []
-        for i, f in enumerate(frequencies, 1):
+        for i, f in enumerate(points, 1):
             asked += tones.gain_and_phase(response, i, f)
         for i, level in enumerate(levels, 1):
             asked += _with_gain(response, i, level)
@@ -158,7 +159,7 @@ def _resonances(w: Draft, h: Filter, fractions: Sequence[Fraction], poles: Seque
         return []
     w.step("Natural frequency and quality factor")
     form = r"$s^{2} + (\omega_{0}/Q)\,s + \omega_{0}^{2}$"
-    letter, unit = ("theta", "rad/sample") if h.digital else ("omega", "rad/s")
+    letter, unit = frequencies.radians(h.axis)
     tags = {p: "_" + p[2:] if pairs[1:] else "" for p in pairs or poles[:1]}
     if real_pair and len(fractions) == 1:
         a, b, c = bottom
@@ -212,7 +213,7 @@ def _ends(response: Response) -> Rows:
     titles = ["DC gain", "Gain at the Nyquist frequency" if digital else "Gain at high frequencies"]
     rows = []
     for k, name in enumerate(("H_dc", "H_high")):
-        gain, by_degree = response.shape.gains[-k], k and not digital
+        gain, by_degree = response.outline.gains[-k], k and not digital
         if gain == 0:
             why = "The denominator has the higher degree" if by_degree else "A zero is there"
             w.say(f"{texts[k]} {why}, so the gain is zero.")
@@ -229,7 +230,7 @@ def _ends(response: Response) -> Rows:
 
 
 def _peak(response: Response) -> Rows:
-    w, (f, gains), index = response.w, response.shape, response.shape.peak
+    w, (f, gains), index = response.w, response.outline, response.outline.peak
     w.step("The peak gain")
     if gains[index] == math.inf:
         w.say("The gain has no upper limit, so there is no peak, and no half-power frequency.")
@@ -248,11 +249,11 @@ def _peak(response: Response) -> Rows:
 
 
 def _kind(response: Response, fir: bool) -> Rows:
-    w, h, shape = response.w, response.h, response.shape
+    w, h, outline = response.w, response.h, response.outline
     w.step("The kind of filter")
-    kind, less, more = shape.kind, *sorted(shape.gains[[0, -1]])
+    kind, less, more = outline.kind, *sorted(outline.gains[[0, -1]])
     reason = REASONS[kind]
-    if kind == "allpass" and (fir or shape.gains.min() < shape.gains.max() * (1 - 1e-9)):
+    if kind == "allpass" and (fir or outline.gains.min() < outline.gains.max() * (1 - 1e-9)):
         reason = "The gain is the same at every frequency, to within 0.02 dB"
     title = "notch (bandstop)" if kind == "bandstop" and len(h.zeros) == 2 else kind
     w.say(f"{reason}, so this is {'an' if kind == 'allpass' else 'a'} **{title}** filter.")
@@ -260,9 +261,9 @@ def _kind(response: Response, fir: bool) -> Rows:
     notes = []
     if kind in ("lowpass", "highpass") and less > 0.1 * more:
         notes.append("Its gain levels off instead of falling to zero, as in a shelving filter.")
-    if kind in ("lowpass", "highpass") and shape.gains.max() > 1.01 * more:
+    if kind in ("lowpass", "highpass") and outline.gains.max() > 1.01 * more:
         notes.append("Its gain rises to a peak before the stopband.")
-    if kind in ("lowpass", "highpass") and shape.gains.max() > 2 * more:
+    if kind in ("lowpass", "highpass") and outline.gains.max() > 2 * more:
         title += " with a resonant peak"
         notes.append(
             """That peak is more than twice the passband gain, so the filter mainly selects the
@@ -279,13 +280,13 @@ def _kind(response: Response, fir: bool) -> Rows:
         w.say(" ".join(notes))
     rows = [("Kind", title + (", FIR" if fir else ", IIR") * h.digital)]
     if kind == "bandstop":
-        dip = int(shape.gains.argmin())
+        dip = int(outline.gains.argmin())
         w.say(
             "Its gain is zero at the frequency of a zero:"
-            if not shape.gains[dip]
+            if not outline.gains[dip]
             else "It is lowest at"
         )
-        response.found("min", float(shape.f[dip]))
+        response.found("min", float(outline.f[dip]))
         rows.append(("Lowest gain at", f"$<={response.named('min')}>$ {h.unit}"))
     return rows
 
@@ -297,7 +298,7 @@ def _frequencies(response: Response, tags: Sequence[str]) -> str:
 
 
 def _half_power(response: Response) -> Rows:
-    w, kind = response.w, response.shape.kind
+    w, kind = response.w, response.outline.kind
     if "H_max" not in w:
         return []
     w.step("The half-power frequencies")
@@ -317,7 +318,7 @@ def _half_power(response: Response) -> Rows:
         response.bandwidth(*tags)
         rows.append(("Bandwidth", f"$<=B>$ {response.h.unit}"))
     end = {"lowpass": "H_dc", "highpass": "H_high"}.get(kind)
-    if end and w["H_max"] > 1.001 * w[end] and response.shape.gains.min() < HALF_POWER * w[end]:
+    if end and w["H_max"] > 1.001 * w[end] and response.outline.gains.min() < HALF_POWER * w[end]:
         w.say(f"Some courses measure the 3 dB from the passband gain $<{end}>$, not from the peak.")
         w.work(f"H_b = {end}/sqrt(2)")
         rows.append(
@@ -331,7 +332,7 @@ def _with_gain(response: Response, i: int, level: float) -> Rows:
     w.step(f"Where the gain is {level:.5g}")
     w.say("Find each frequency at which the gain is")
     w.give(f"g_{i}", level)
-    title, gains = f"Gain of $<=g_{i}>$ at", response.shape.gains
+    title, gains = f"Gain of $<=g_{i}>$ at", response.outline.gains
     if np.allclose(gains, level, rtol=1e-9, atol=0):
         w.say("An allpass filter has this gain at every frequency.")
         w.result()

@@ -13,6 +13,7 @@ from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 from ..solution.document import Solution, finished
 from ..working.algebra import Fraction
+from ..working.frequencies import give, magnitude
 from ..working.sampling import added, sampled
 from ..working.substituting import BACKWARD, BILINEAR, worked
 from ..working.writing import answer, can_multiply_out, difference_equation, faithful
@@ -20,8 +21,7 @@ from . import given as question
 from .given import Given
 from .images import Map, images
 from .matching import matched
-from .response import angle
-from .shape import Shape, magnitude
+from .outline import Outline
 
 METHODS = {
     "bilinear": "the bilinear transformation",
@@ -153,7 +153,7 @@ def _bilinear(
     if match:
         w.say("Choose $c$ so that these two frequencies correspond. This is prewarping.")
         w.give("omega_m", match[0], "rad/s")
-        angle(w, "theta_m", match[1])
+        give(w, "rad/sample", "theta_m", match[1])
         w.work("c = omega_m/tan(theta_m/2)")
     else:
         question.sampling_period(w, axis)
@@ -213,9 +213,9 @@ def _impulse(
 
 
 def _warn_of_aliasing(w: Draft, h: Filter, axis: FrequencyAxis) -> None:
-    nyquist, shape = math.pi * (axis.fs or 1) / h.axis.radians, Shape.of(h)
-    above = max([magnitude(h, nyquist), *shape.gains[shape.f > nyquist]])
-    if math.isfinite(peak := shape.gains.max()) and above > 0.01 * peak:
+    nyquist, outline = math.pi * (axis.fs or 1) / h.axis.radians, Outline.of(h)
+    above = max([magnitude(h, nyquist), *outline.gains[outline.f > nyquist]])
+    if math.isfinite(peak := outline.gains.max()) and above > 0.01 * peak:
         w.say(
             rf"""Above the Nyquist frequency, $\pi/T$ rad/s, the analog gain is still up to
             ${100 * above / peak:.0f}\%$ of its peak. That part of the response is aliased, so the

@@ -9,12 +9,13 @@ from ...numerics.roots import Gain, Zpk
 from ...transforms.steps import digital_axis
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis
-from ..working.algebra import Fraction, Half, line, polynomial, quotient, real_factor
+from ..working.algebra import Fraction, Half, expanded, line, quotient, real_factor
+from ..working.frequencies import magnitude
 from ..working.writing import show
 from . import given as question
 from .given import Given
+from .outline import Outline
 from .response import at_end, on_axis
-from .shape import Shape, magnitude
 
 
 def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[Fraction]]:
@@ -75,7 +76,10 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
     for i, (top, bottom) in enumerate(zip(*groups, strict=True), 1):
         section = None if whole else i
         bares.append(
-            (polynomial(w, "B", [top], "z", section), polynomial(w, "a", [bottom], "z", section))
+            (
+                expanded(w, "B", [top], "z", section),
+                expanded(w, "a", [bottom], "z", section),
+            )
         )
     show(w, "G(z)", bares)
     w.result()
@@ -83,16 +87,18 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
     _match_gain(w, parts, bares, omega, constant)
     w.step("The answer", answer=True)
     w.say(f"Multiply the {'' if whole else 'first '}numerator by $K$.")
-    top = polynomial(w, "b", [[["K"], bares[0][0]]], "z", None if whole else 1)
+    top = expanded(w, "b", [[["K"], bares[0][0]]], "z", None if whole else 1)
     return result, [(top, bares[0][1]), *bares[1:]]
 
 
 def _passband(h: Filter, period: float) -> float:
     """Return the frequency in rad/s at which to match the gain."""
-    shape = Shape.of(h)
-    index = {"bandpass": shape.peak, "multiband": shape.peak, "highpass": -1}.get(shape.kind, 0)
-    omega = float(shape.f[index] * h.axis.radians)
-    if not 0 < shape.gains[index] < math.inf:  # as for an integrator
+    outline = Outline.of(h)
+    index = {"bandpass": outline.peak, "multiband": outline.peak, "highpass": -1}.get(
+        outline.kind, 0
+    )
+    omega = float(outline.f[index] * h.axis.radians)
+    if not 0 < outline.gains[index] < math.inf:  # as for an integrator
         return next(x / period for x in (0.1, 0.2, 0.3) if 0 < magnitude(h, x / period) < math.inf)
     if math.pi / period <= omega < math.inf:
         raise SpecError(

@@ -9,11 +9,12 @@ from ...numerics.roots import Gain, Zpk
 from ...typeset.draft import Draft
 from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, finished
-from ..working.algebra import Fraction, coefficient, line, polynomial
+from ..working import frequencies
+from ..working.algebra import Fraction, coefficient, expanded, line
 from ..working.writing import answer, difference_equation, show
 from . import given as question
 from . import tones
-from .response import Response, angle, summed
+from .response import Response, summed
 
 KINDS = ("notch", "resonator")
 USUAL_RADIUS = 0.95  # where a question leaves the choice open
@@ -62,7 +63,7 @@ def place(
     kind, axis = one_of("kind", kind, KINDS), FrequencyAxis.checked(unit, fs)
     (frequency,) = axis.edges("frequency", real_number("frequency", frequency))
     by, sharpness = _sharpness(axis, frequency, {"width": width, "q": q, "radius": radius})
-    asked, gain = tones.frequencies(at, axis), real_number("gain", gain)
+    asked, gain = frequencies.asked(at, axis), real_number("gain", gain)
     if not 1e-12 <= gain <= 1e12:
         raise SpecError(
             f"gain={gain:g} must be a magnitude from 1e-12 to 1e12. For G dB, give 10^(G/20)."
@@ -133,18 +134,10 @@ def _given(
     w: Draft, axis: FrequencyAxis, frequency: float, by: str, sharpness: float, gain: float
 ) -> None:
     """Name what is given, and find the centre and any bandwidth in radians."""
-    letter, radians = ("theta", "rad/sample") if axis.digital else ("omega", "rad/s")
-    x = "f" if axis.unit == "Hz" else letter
-
-    def give(name: str, f: float) -> None:
-        if x == "theta":
-            angle(w, name, f)
-        else:
-            w.give(name, f, axis.unit)
-
-    give(f"{x}_0", frequency)
+    x = frequencies.LETTERS[axis.unit]
+    frequencies.give(w, axis.unit, f"{x}_0", frequency)
     if by == "width":
-        give(f"Delta_{x}", sharpness)
+        frequencies.give(w, axis.unit, f"Delta_{x}", sharpness)
     elif by:
         w.give("Q" if by == "q" else "r", sharpness)
     if axis.fs:
@@ -164,8 +157,8 @@ def _given(
             else "The variable $s$ is in rad/s, so convert from hertz."
         )
         for name in patterns:
-            right = f"2*pi*{name.format('f')}{'/f_samp' * axis.digital}"
-            w.work(f"{name.format(letter)} = {right} # {radians}")
+            frequencies.from_hertz(w, axis, name)
+    letter, _ = frequencies.radians(axis)
     w.result(*(name.format(letter) for name in patterns))
 
 
@@ -285,7 +278,7 @@ def _digital(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filte
 
     w.step("The answer", answer=True)
     w.say("Multiply the numerator by $G$.")
-    return result, (polynomial(w, "b", [[["G"], top]]), bottom)
+    return result, (expanded(w, "b", [[["G"], top]]), bottom)
 
 
 def _achieved(response: Response, notch: bool) -> None:

@@ -21,18 +21,10 @@ from ..working.algebra import (
     quotient,
     value,
 )
+from ..working.frequencies import LETTERS, give, give_in_radians, magnitude, radians
 from ..working.writing import show
 from .given import solve
-from .shape import Shape, magnitude
-
-
-def angle(w: Draft, name: str, theta: float) -> None:
-    """Give a digital frequency, as a multiple of pi if it is a simple one."""
-    turns = theta / math.pi * 1200
-    simple = bool(round(turns)) and math.isclose(turns, round(turns), rel_tol=1e-9)
-    if simple and abs(turns - round(turns)) > 1e-12:  # a form or a link has rounded it
-        theta = math.pi * round(turns) / 1200
-    w.give(name, theta, "rad/sample").in_pi = simple
+from .outline import Outline
 
 
 def summed(half: Half, z: int = 1) -> str:
@@ -65,21 +57,10 @@ class Response:
         self, w: Draft, h: Filter, fractions: Sequence[Fraction], advance: int = 0
     ) -> None:
         self.w, self.h, self.fractions, self.advance = w, h, fractions, advance
-        self.shape = Shape.of(h)
-        self.letter, self.unit = ("theta", "rad/sample") if h.digital else ("omega", "rad/s")
+        self.outline = Outline.of(h)
+        self.letter, self.unit = radians(h.axis)
         self.point = r"z = e^{j\theta}" if h.digital else r"s = j\omega"
         self.squared: Fraction | None = None
-
-    def give(self, tag: str, f: float) -> None:
-        """Give a frequency that is in the filter's unit, and convert it to radians."""
-        w, name = self.w, f"{self.letter}_{tag}"
-        if self.h.unit == "Hz":
-            w.give(f"f_{tag}", f, "Hz")
-            w.work(f"{name} = 2*pi*f_{tag}{'/f_samp' * self.h.digital} # {self.unit}")
-        elif self.h.digital:
-            angle(w, name, f)
-        else:
-            w.give(name, f, self.unit)
 
     def in_hertz(self, tag: str) -> None:
         """Convert a frequency that was found in radians, if the filter's unit is Hz."""
@@ -88,7 +69,7 @@ class Response:
 
     def named(self, tag: str) -> str:
         """Return the name of a frequency in the filter's unit."""
-        return f"{'f' if self.h.unit == 'Hz' else self.letter}_{tag}"
+        return f"{LETTERS[self.h.unit]}_{tag}"
 
     def gain(self, tag: str, result: str) -> None:
         """Work out the numerator N, the denominator D and the magnitude, at a named frequency."""
@@ -137,17 +118,17 @@ class Response:
 
     def _has_the_peak(self, typed: Values) -> bool:
         """Whether the squared magnitude, as printed, is right where it is highest."""
-        f = self.shape.f[self.shape.peak] * self.h.axis.radians
-        if not self.squared or math.isinf(f) or math.isinf(self.shape.gains.max()):
+        f = self.outline.f[self.outline.peak] * self.h.axis.radians
+        if not self.squared or math.isinf(f) or math.isinf(self.outline.gains.max()):
             return True
         x = math.cos(f) if self.h.digital else f * f
         top, bottom = (np.polyval(in_numbers(half, typed), x) for half in self.squared)
-        return math.isclose(top, bottom * self.shape.gains.max() ** 2, rel_tol=1e-3)
+        return math.isclose(top, bottom * self.outline.gains.max() ** 2, rel_tol=1e-3)
 
     def _is_sharp(self) -> bool:
         """Whether the squared denominator would lose too many digits by cancellation."""
         a = np.array([value(self.w, c).real for c in self.fractions[0][1]])
-        f = self.shape.f[np.isfinite(self.shape.f)] * self.h.axis.radians
+        f = self.outline.f[np.isfinite(self.outline.f)] * self.h.axis.radians
         x = np.exp(1j * f) if self.h.digital else 1j * f
         return bool((np.polyval(abs(a), abs(x)) > 500 * abs(np.polyval(a, x))).any())
 
@@ -175,8 +156,8 @@ class Response:
         w.say("Collect the powers of $x$, and call the coefficient of $x^{k}$ in this $e_{k}$.")
         half = [coefficient(w, f"e_{k}", sums[k]) for k in range(kept[-1], kept[0] - 1, -1)]
         digital = self.h.digital
-        radians = {tag: f * self.h.axis.radians for tag, f in wanted.items()}
-        xs = {tag: math.cos(f) if digital else f * f for tag, f in radians.items()}
+        angles = {tag: f * self.h.axis.radians for tag, f in wanted.items()}
+        xs = {tag: math.cos(f) if digital else f * f for tag, f in angles.items()}
         if digital and any(abs(x) < 1e-9 for x in xs.values()):
             w.say("The constant term is zero, so one root is $x = 0$.")
         w.say(
@@ -193,7 +174,7 @@ class Response:
             else:
                 solve(w, half, [("x", complex(x))])
             right = "acos(x)" if digital else "sqrt(x)"
-            line(w, f"{self.letter}_{tag} = {right} # {self.unit}", radians[tag])
+            line(w, f"{self.letter}_{tag} = {right} # {self.unit}", angles[tag])
             self.in_hertz(tag)
         return True
 
@@ -203,15 +184,12 @@ class Response:
 
     def found(self, tag: str, f: float) -> None:
         """Give a frequency that no line computes, first in radians."""
-        if self.h.digital:
-            angle(self.w, f"theta_{tag}", f * self.h.axis.radians)
-        else:
-            self.w.give(f"omega_{tag}", f * self.h.axis.radians, self.unit)
+        give(self.w, self.unit, f"{self.letter}_{tag}", f * self.h.axis.radians)
         self.in_hertz(tag)
 
     def peak(self) -> None:
         """Work out where the gain is highest, which is not at an end, and H_max."""
-        w, f = self.w, float(self.shape.f[self.shape.peak])
+        w, f = self.w, float(self.outline.f[self.outline.peak])
         solved = False
         if self.squared:
             u, v = (list(half[::-1]) for half in self.squared)
@@ -231,7 +209,7 @@ class Response:
 
     def where(self, level: str, tag: str) -> list[str]:
         """Work out each frequency at which the gain is the quantity `level`. Return their tags."""
-        w, h, (turns, gains) = self.w, self.h, self.shape
+        w, h, (turns, gains) = self.w, self.h, self.outline
         touches = turns[np.isclose(gains, w[level], rtol=1e-9, atol=0) & np.isfinite(turns)]
         crossings = h.frequencies_at(-20 * math.log10(w[level])).tolist() if w[level] else []
         every = sorted([*crossings, *touches.tolist()])
@@ -268,7 +246,7 @@ class Response:
     def at(self, tag: str, f: float) -> bool:
         """Work out the gain and the phase at `f`. Say whether there is no root in the way."""
         w = self.w
-        self.give(tag, f)
+        give_in_radians(w, self.h.axis, tag, f)
         if (size := magnitude(self.h, f)) == math.inf:
             w.say("A pole is at this frequency, so the denominator is zero and the gain infinite.")
         elif size == 0:

@@ -9,11 +9,11 @@ from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 from ..solution.document import Solution, finished
 from ..working.algebra import coefficient, negated
+from ..working.frequencies import give_in_radians, magnitude
 from ..working.substituting import Rule, worked
 from ..working.writing import answer, difference_equation
 from . import given as question
-from .response import angle
-from .shape import HALF_POWER, Shape, magnitude
+from .outline import HALF_POWER, Outline
 
 
 def change_band(
@@ -26,14 +26,14 @@ def change_band(
             f"z^-{given.advance} first."
         )
     h = Filter(given.filter.factors, axis)
-    shape = Shape.of(h)
-    old = _half_power(h, shape) if edge is None else real_number("edge", edge)
+    outline = Outline.of(h)
+    old = _half_power(h, outline) if edge is None else real_number("edge", edge)
     result = allpass(h, old, limits, band=band)
     w = Draft()
     w.step("What is given")
     w.say(f"Turn this digital lowpass filter into a {band} filter. We call its variable $Z$.")
     parts = question.state(w, given, "H(Z)", question.stays_whole(given, result))
-    question.expect_lowpass(w, shape.kind, band)
+    question.expect_lowpass(w, outline.kind, band)
 
     w.step("The edges")
     if axis.fs:
@@ -44,11 +44,11 @@ def change_band(
         else """The edge of the given filter is not stated, so take its half-power frequency. Found
         numerically, that is"""
     )
-    edge_angle(w, axis, "p", old)
+    give_in_radians(w, axis, "p", old)
     w.say("The edges of the new band are" if limits[1:] else "The new edge is")
     tags = ("1", "2") if limits[1:] else ("c",)
     for tag, f in zip(tags, limits, strict=True):
-        edge_angle(w, axis, tag, f)
+        give_in_radians(w, axis, tag, f)
     w.result("theta_p", *(f"theta_{tag}" for tag in tags))
 
     w.step("The substitution")
@@ -72,8 +72,8 @@ def change_band(
     return finished(f"From a digital lowpass filter to a {band} filter", w, result)
 
 
-def _half_power(h: Filter, shape: Shape) -> float:
-    level = HALF_POWER * shape.gains.max()
+def _half_power(h: Filter, outline: Outline) -> float:
+    level = HALF_POWER * outline.gains.max()
     found = h.frequencies_at(-20 * math.log10(level)).tolist() if math.isfinite(level) else []
     if len(found) != 1:
         raise SpecError(
@@ -81,15 +81,6 @@ def _half_power(h: Filter, shape: Shape) -> float:
             "Give the edge of its passband."
         )
     return float(found[0])
-
-
-def edge_angle(w: Draft, axis: FrequencyAxis, tag: str, f: float) -> None:
-    """Give a digital frequency in the unit of `axis`, and as the angle named theta with `tag`."""
-    if axis.fs:
-        w.give(f"f_{tag}", f, "Hz")
-        w.work(f"theta_{tag} = 2*pi*f_{tag}/f_samp # rad/sample")
-    else:
-        angle(w, f"theta_{tag}", f)
 
 
 def _rule(w: Draft, band: str) -> Rule:

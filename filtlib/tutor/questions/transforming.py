@@ -13,13 +13,14 @@ from ...typeset.writer import Writer
 from ...units import Edges, FrequencyAxis, real_number
 from ..solution.document import Solution, continued, finished
 from ..working.algebra import line
+from ..working.frequencies import LETTERS, give_in_radians, magnitude
 from ..working.substituting import Rule, worked
 from ..working.writing import answer
 from . import given as question
 from . import spectral
 from .discretising import METHODS, MOST_SAMPLED, discretise
 from .images import Map, images
-from .shape import Shape, magnitude
+from .outline import Outline
 
 #: For each band, what takes the place of S, and why.
 RULES = {
@@ -177,7 +178,7 @@ def _analog(
         prototype's variable $S$."""
     )
     parts = question.state(w, given, "H(S)", question.stays_whole(given, result))
-    question.expect_lowpass(w, Shape.of(given.filter).kind, band)
+    question.expect_lowpass(w, Outline.of(given.filter).kind, band)
     if edge != 1:
         w.say("Its passband edge is")
         w.give("Omega_p", edge, "rad/s")
@@ -214,9 +215,9 @@ def _edges(w: Draft, limits: tuple[float, ...], axis: FrequencyAxis, method: str
     w.say("The edges of the band are" if limits[1:] else "The new edge is")
     for tag, edge in zip(tags, limits, strict=True):
         if axis.digital:
-            spectral.edge_angle(w, axis, tag, edge)
+            give_in_radians(w, axis, tag, edge)
         else:
-            w.give(f"{'f' if axis.unit == 'Hz' else 'omega'}_{tag}", edge, axis.unit)
+            w.give(f"{LETTERS[axis.unit]}_{tag}", edge, axis.unit)
     rate, formula = "f_samp*" * bool(axis.fs), ""
     if axis.digital and not axis.fs:
         w.say("No sampling rate is given, so take the sampling period as 1 s.")

@@ -24,7 +24,7 @@ from . import (
     to_digital,
     verification,
 )
-from .design import DesignDraft, SpecDraft
+from .design import DesignDraft, SpecDraft, rounded_up
 from .document import Solution, finished
 
 __all__ = ["Solution", "by_order", "explain"]
@@ -83,7 +83,7 @@ def explain(
     if period is not None:
         period = real_number("period", period)
         design = _with_period(design, period)
-    if design.method == "impulse" and design.order >= design.exact_order * (1 - 1e-10):
+    if design.method == "impulse" and design.order >= rounded_up(design.exact_order):
         warn_of_aliasing(design.filter, spec)
     return _worked(lambda negligible: SpecDraft(design, notation, negligible, period), _solve)
 

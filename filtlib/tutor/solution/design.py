@@ -13,6 +13,7 @@ from ...typeset.draft import Draft
 from ..checking.checker import check
 from ..checking.measure import TOLERANCE_DB, tolerance, worst
 from ..notation import Notation
+from ..working.frequencies import LETTERS
 
 SYMBOLS = {"H_S": r"H_{\mathrm{LP}}", "pole": "p", "zero": "z", "gain": "G", "loss": "A"}
 SYMBOLS |= {"fs": r"f_{\mathrm{samp}}", "T": r"T_{\mathrm{samp}}"}  # f_s is the stopband edge
@@ -111,7 +112,7 @@ class DesignDraft(Draft):
 
     def given_name(self, tag: str) -> str:
         """Return the name of a frequency in the question's own unit."""
-        return {"rad/s": "omega", "Hz": "f", "rad/sample": "theta"}[self.axis.unit] + f"_{tag}"
+        return f"{LETTERS[self.axis.unit]}_{tag}"
 
     def agrees(self, printed: Filter) -> bool:
         """Say whether a rounded filter can stand for the exact one."""
@@ -139,6 +140,8 @@ class SpecDraft(DesignDraft):
     ----------
     tried : list of float
         For a family without formulas, the attenuation at the stopband edge of each order.
+    least : float
+        The lowest whole order that is enough, or infinity.
     short : bool
         Whether the order, which was then forced, gives too little attenuation.
     """
@@ -162,7 +165,8 @@ class SpecDraft(DesignDraft):
         super().__init__(stages, design.shape, edges, text, negligible)
         most = 0 if self.classical else design.order
         self.tried = list(attenuations(MODULES[self.family], most, design.asked))
-        self.short = design.order < design.exact_order * (1 - 1e-10)
+        self.least = rounded_up(design.exact_order)
+        self.short = design.order < self.least
         if self.tried:  # a higher order need not attenuate more
             self.short = self.tried[-1] < loss_db(design.asked.log_eps_s) * (1 - 1e-10)
         self._margin_db = self.margin_db(design.filter)
@@ -211,9 +215,9 @@ class SpecDraft(DesignDraft):
     @property
     def needed(self) -> str:
         """The sentence that says which order is needed."""
-        if (order := self.design.exact_order) == math.inf:
+        if self.least == math.inf:
             return "No order of this family is enough."
-        return f"The prototype needs order {math.ceil(order * (1 - 1e-10))}."
+        return f"The prototype needs order {self.least}."
 
     def margin_db(self, filter: Filter) -> float:
         """Return the least margin in any band, as `check` finds it."""
@@ -235,6 +239,11 @@ class SpecDraft(DesignDraft):
     def on_centre(self, edge: Edge) -> bool:
         """Say whether an edge of a band filter is its very centre."""
         return math.isclose(edge.omega**2, self.design.mapping.centre_squared, rel_tol=1e-11)
+
+
+def rounded_up(order: float) -> float:
+    """Return the whole order that is needed, or infinity. Rounding error does not count."""
+    return math.ceil(order * (1 - 1e-10)) if order < math.inf else order
 
 
 def count(n: int, noun: str) -> str:

@@ -4,7 +4,7 @@ import math
 
 from ...families import exact_order
 from ...transforms.edges import map_edges
-from .design import DesignDraft, Edge, SpecDraft
+from .design import DesignDraft, Edge, SpecDraft, rounded_up
 
 
 def specification(w: SpecDraft) -> None:
@@ -282,9 +282,8 @@ def _compare_centres(w: SpecDraft) -> None:
     asked = design.asked._replace(
         log_omega_s=math.log(map_edges(w.spec, other, not w.sampled).omega_s)
     )
-    there, here = (n * (1 - 1e-10) for n in (exact_order(w.family, asked), design.exact_order))
-    if here < math.inf and there <= math.ceil(here) - 1:
+    if (there := rounded_up(exact_order(w.family, asked))) < w.least < math.inf:
         w.say(
             f"""With the centre set by the {other} edges, the prototype would need only order
-            {math.ceil(there)} and not {math.ceil(here)}."""
+            {there} and not {w.least}."""
         )

@@ -35,8 +35,7 @@ def _nome(w: DesignDraft, k: str, q: str) -> None:
 def learn(w: DesignDraft, shape: Shape, hat: str = "") -> None:
     """Take the moduli and the nomes from the library."""
     w.symbols |= SYMBOLS
-    gap = max(shape.log_eps_s - shape.log_eps, 1e-16)
-    for k, q, x in (("k", "q", shape.log_omega_s), ("k_1", "q_1", gap)):
+    for k, q, x in (("k", "q", shape.log_omega_s), ("k_1", "q_1", shape.log_ratio)):
         w.known[q + hat] = math.exp(-jacobi.log_nome(x))
         w.known[f"{k}_prime{hat}"] = jacobi.moduli(x)[1]
         w.known.setdefault(k + hat, math.exp(-x))

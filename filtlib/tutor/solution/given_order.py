@@ -1,22 +1,19 @@
 """The first and the last steps for a filter whose order and edges are given."""
 
-import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from ...by_order import shape_of
-from ...errors import SpecError
 from ...families import make_prototype
 from ...filter import Filter
 from ...pipeline import RADIANS
 from ...spec import width_and_centre
 from ...transforms.substitution import to_band
-from ...units import Edges, real_number
+from ...units import Edges
 from ..notation import Notation
+from ..working import frequencies
 from . import edges, elliptic, verification
 from .cascade import Stage
 from .design import DesignDraft, Edge
@@ -64,27 +61,13 @@ class OrderDraft(DesignDraft):
             replace(text, formulas={}),  # a text's formulas start from a whole specification
             negligible,
         )
-        self.asked = [Edge(str(n), f, math.nan) for n, f in enumerate(_asked(at, result), 1)]
+        asked = frequencies.asked(at, axis, MOST_ASKED)
+        self.asked = [Edge(str(n), f, math.nan) for n, f in enumerate(asked, 1)]
 
     def found(self) -> dict[str, Any]:
         """Add the gains that were asked."""
         gains = [float(self.filter.gain_db(f.given)) for f in self.asked]
         return super().found() | {"gain_db": tuple(gains)}
-
-
-def _asked(at: object, result: Filter) -> list[float]:
-    several = isinstance(at, list | tuple | range) or (isinstance(at, np.ndarray) and at.ndim)
-    found = [real_number("at", f) for f in (at if several else [at])]  # type: ignore[attr-defined]
-    if len(found) > MOST_ASKED:
-        raise SpecError(
-            f"at has {len(found)} frequencies, and a solution works at most {MOST_ASKED}. For "
-            "more, use the gain_db of its filter."
-        )
-    for f in found:
-        if not 0 <= f <= result.nyquist:
-            top = f" or above the Nyquist frequency, {result.nyquist:g}" * result.digital
-            raise SpecError(f"at={f:g} must not be negative{top}. Give it in {result.axis.unit}.")
-    return found
 
 
 def question(w: OrderDraft) -> None:
@@ -146,12 +129,6 @@ def band(w: OrderDraft) -> None:
         w.result("omega_0", "B")
 
 
-def _is_zero(w: OrderDraft, f: float) -> bool:
-    omega = f * w.axis.radians
-    point = cmath.exp(1j * omega) if w.digital else 1j * omega
-    return any(abs(zero - point) <= 1e-12 * abs(point) for zero in w.filter.zeros)
-
-
 def gains(w: OrderDraft, stages: list[Stage]) -> None:
     """Check the attenuation at the edges, and find the gain wherever it is asked."""
     w.step("The gain at each frequency" if w.asked else "The check", answer=bool(w.asked))
@@ -161,7 +138,7 @@ def gains(w: OrderDraft, stages: list[Stage]) -> None:
         edges.give(w, f)
     if w.axis.unit == "Hz":
         edges.from_hertz(w, w.asked)
-    finite = [f for f in w.asked if not _is_zero(w, f.given)]
+    finite = [f for f in w.asked if frequencies.magnitude(w.filter, f.given)]
     verification.attenuations(w, stages, w.edges + finite, 3)
     w.say("So the attenuation at the edges is as it was asked.")
     if not w.asked:

@@ -55,7 +55,7 @@ def order(w: SpecDraft) -> None:
         w.work(last, halves=True)
     else:
         trial.order(w)
-    if w.short or design.order - 1 >= design.exact_order * (1 - 1e-10):
+    if w.short or design.order > w.least:
         verdict = "not enough" if w.short else "more than is needed"
         w.say(f"{w.needed} We are told to use order {design.order}, which is {verdict}.")
         w.give("N", design.order)

@@ -144,7 +144,7 @@ def real_factor(w: Draft, root: str, letter: str, i: int) -> Half:
     return [1, middle, coefficient(w, name(letter, 2, i), [f"abs({root})**2"])]
 
 
-def polynomial(
+def expanded(
     w: Draft,
     letter: str,
     products: Iterable[Sequence[Half]],

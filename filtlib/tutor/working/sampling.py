@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...typeset.draft import Draft
 from ...typeset.expression import power
-from .algebra import Fraction, Half, coefficient, line, polynomial, real_factor
+from .algebra import Fraction, Half, coefficient, expanded, line, real_factor
 from .writing import show
 
 #: For each pole, the name of the coefficient of 1/(s - pole)^k for k = 1, 2, ..., or 0.
@@ -167,9 +167,9 @@ def _real_terms(w: Draft, weights: Residues) -> list[Fraction]:
         for k, weight in enumerate(named, 1):
             for m, e in enumerate([0, *_eulerian(k)] if k > 1 else [1]):
                 products.append([[e], [weight], *[delay] * m, *[single] * (count - k), *mirror])
-        top = polynomial(w, "b", products, section=i, form="2*re({})" if mirror else "{}")
+        top = expanded(w, "b", products, section=i, form="2*re({})" if mirror else "{}")
         factor = real_factor(w, q, "a" if count == 1 else "d", i)
-        bottom = factor if mirror and count == 1 else polynomial(w, "a", [[factor] * count], "z", i)
+        bottom = factor if mirror and count == 1 else expanded(w, "a", [[factor] * count], "z", i)
         terms.append((top, bottom))
     w.say("In parallel form, the digital filter is" if terms[1:] else "The digital filter is")
     show(w, "H(z)", terms, parallel=True)
@@ -194,6 +194,6 @@ def added(w: Draft, terms: Sequence[Fraction]) -> Fraction:
         if len(terms) > 2:
             w.say("Add the first two terms." if count == 2 else f"Add term {count} to that sum.")
         section = None if last else count
-        top = polynomial(w, "b" if last else "u", [[top, below], [above, bottom]], "z", section)
-        bottom = polynomial(w, "a" if last else "v", [[bottom, below]], "z", section)
+        top = expanded(w, "b" if last else "u", [[top, below], [above, bottom]], "z", section)
+        bottom = expanded(w, "a" if last else "v", [[bottom, below]], "z", section)
     return top, bottom

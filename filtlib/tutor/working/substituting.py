@@ -7,7 +7,17 @@ from typing import NamedTuple
 from ...typeset.draft import Draft
 from ...typeset.expression import add, parse, power
 from ...typeset.writer import Writer
-from .algebra import Fraction, Half, collected, formula, line, name, named_in, polynomial, powers
+from .algebra import (
+    Fraction,
+    Half,
+    collected,
+    expanded,
+    formula,
+    line,
+    name,
+    named_in,
+    powers,
+)
 from .writing import show
 
 
@@ -78,7 +88,7 @@ def substituted(w: Draft, given: Fraction, rule: Rule, section: int | None = Non
         f"""Collect the terms in each power of ${unit}$. The coefficients of the power $k$ are
         $<{letters[0]}_k{tag}>$ in the numerator and $<{letters[1]}_k{tag}>$ in the denominator."""
     )
-    raw = [polynomial(w, n, p, x, section) for n, p in zip(letters, terms, strict=True)]
+    raw = [expanded(w, n, p, x, section) for n, p in zip(letters, terms, strict=True)]
     result = _normalised(w, (raw[0], raw[1]), x, section)
     if section is not None:
         show(w, f"H{tag}({x})", [result])

@@ -123,17 +123,19 @@ def difference_equation(
     signals = ["x", *(f"v{i}" for i in range(1, len(fractions) + parallel)), "y"]
     for i, (top, bottom) in enumerate(fractions):
         source, output, early = "x" if parallel else signals[i], signals[i + 1], advance * (not i)
-        inputs = add([f"{c}*{sample(w, source, k - early)}" for k, c in enumerate(top) if c])
+        inputs = add([f"{c}*{signal_name(w, source, k - early)}" for k, c in enumerate(top) if c])
         if gain and not i:
             inputs = "*".join([*gain, f"({inputs})"])
-        outputs = "".join(f" - {c}*{sample(w, output, k)}" for k, c in enumerate(bottom) if c and k)
-        w.substitute(f"{sample(w, output)} = {inputs}{outputs}", in_symbols=False)
+        outputs = "".join(
+            f" - {c}*{signal_name(w, output, k)}" for k, c in enumerate(bottom) if c and k
+        )
+        w.substitute(f"{signal_name(w, output)} = {inputs}{outputs}", in_symbols=False)
     if parallel:
-        w.substitute(f"{sample(w, 'y')} = {add([sample(w, v) for v in signals[1:-1]])}")
+        w.substitute(f"{signal_name(w, 'y')} = {add([signal_name(w, v) for v in signals[1:-1]])}")
     w.result(last=len(fractions) + parallel)
 
 
-def sample(w: Draft, signal: str, delay: int = 0) -> str:
+def signal_name(w: Draft, signal: str, delay: int = 0) -> str:
     """Return a name for a signal, such as ``x`` or ``v2``, so many samples ago."""
     name, below = f"{signal}__{delay}".replace("-", "ahead"), f"_{{{signal[1:]}}}"
     w.symbols[name] = delayed(signal[0] + below * bool(signal[1:]), delay)

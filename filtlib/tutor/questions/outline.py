@@ -8,19 +8,20 @@ import numpy as np
 
 from ...filter import Filter
 from ...numerics.roots import Floats
+from ..working.frequencies import magnitude
 
 HALF_POWER = math.sqrt(0.5)
 
 
-class Shape(NamedTuple):
+class Outline(NamedTuple):
     """The magnitudes `gains` at the frequencies `f`: both ends of the axis, each peak and dip."""
 
     f: Floats
     gains: Floats
 
     @classmethod
-    def of(cls, h: Filter) -> "Shape":
-        """Return the shape of `h`, with gains of exactly 0 and infinity at roots on the axis."""
+    def of(cls, h: Filter) -> "Outline":
+        """Return the outline of `h`, with gains of exactly 0 and infinity at roots on the axis."""
         f = h.turning_points()
         return cls(f, np.array([magnitude(h, x) for x in f]))
 
@@ -49,14 +50,3 @@ class Shape(NamedTuple):
         if less == more == math.inf:
             return "bandstop"
         return "lowpass" if low > high else "highpass"
-
-
-def magnitude(h: Filter, f: float) -> float:
-    """Return the gain at `f`: exactly 0 or infinity if a root is there but for rounding."""
-    angle = f * h.axis.radians
-    if math.isfinite(angle):
-        x = np.exp(1j * angle) if h.digital else 1j * angle
-        for roots, gain in ((h.poles, math.inf), (h.zeros, 0.0)):
-            if (np.abs(roots - x) <= 1e-11 * abs(x)).any():
-                return gain
-    return float(10 ** (h.gain_db(f) / 20))
