@@ -94,9 +94,8 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
 def _passband(h: Filter, period: float) -> float:
     """Return the frequency in rad/s at which to match the gain."""
     outline = Outline.of(h)
-    index = {"bandpass": outline.peak, "multiband": outline.peak, "highpass": -1}.get(
-        outline.kind, 0
-    )
+    places = {"bandpass": outline.peak, "multiband": outline.peak, "highpass": -1}
+    index = places.get(outline.kind, 0)
     omega = float(outline.f[index] * h.axis.radians)
     if not 0 < outline.gains[index] < math.inf:  # as for an integrator
         return next(x / period for x in (0.1, 0.2, 0.3) if 0 < magnitude(h, x / period) < math.inf)

@@ -15,13 +15,14 @@ from ..working.algebra import named_in
 from ..working.writing import difference_equation
 from . import (
     allpass,
+    bilinear,
     cascade,
     edges,
     given_order,
+    impulse,
     order,
     prototype,
     substitution,
-    to_digital,
     verification,
 )
 from .design import DesignDraft, SpecDraft, rounded_up
@@ -184,7 +185,7 @@ def _solve(w: SpecDraft) -> None:
     prototype.roots(w, order.normalise(w))
     (allpass if w.by_allpass else substitution).to_band(w)
     if w.sampled:
-        to_digital.sample(w)
+        impulse.sample(w)
         return
     stages, gain = _cascade(w)
     verification.verify(w, stages, gain)
@@ -205,11 +206,11 @@ def _solve_by_order(w: given_order.OrderDraft) -> None:
 
 def _cascade(w: DesignDraft) -> tuple[list[cascade.Stage], list[str]]:
     """Add the steps from the roots to H. Return its sections, and its gain's factors."""
-    bilinear = w.digital and not w.by_allpass
-    if bilinear and w.filter.order <= to_digital.MOST_SUBSTITUTED:
-        stages = to_digital.substitute(w)
+    still_analog = w.digital and not w.by_allpass
+    if still_analog and w.filter.order <= bilinear.MOST_SUBSTITUTED:
+        stages = bilinear.substitute(w)
     else:
-        if bilinear:
+        if still_analog:
             w.step("The bilinear transformation")
             substitution.to_z_plane(w)
         w.step("The sections")

@@ -19,6 +19,7 @@ from . import prototype
 from .design import DesignDraft
 
 LONGEST = 8  # the highest order that is also multiplied out
+ANALOG = {f"{x}{k}_i": rf"\tilde{{{x}}}_{{{k},#}}" for x, k in ("a0", "a1", "b0")}
 
 
 class Stage(NamedTuple):
@@ -246,6 +247,23 @@ def section_gains(w: DesignDraft, stages: list[Stage]) -> list[str]:
     w.say(text + ".")
     w.each(rows)
     return [f"g_{i}" for i in rows]
+
+
+def analog_sections(w: DesignDraft) -> list[Stage]:
+    """Write the analog filter as sections, each with a gain of 1 in the middle of the passband."""
+    w.symbols |= ANALOG | {"g_i": r"\tilde{g}_{#}"}
+    stages = sections(w, w.analog)
+    if w.band != "highpass":
+        w.say(f"The middle of the passband is {middle(w, False)}.")
+        section_gains(w, stages)
+    return stages
+
+
+def forget_analog(w: DesignDraft) -> None:
+    """Free the names and the symbols for the digital coefficients."""
+    for name in (*ANALOG, "g_i", "A"):
+        w.symbols.pop(name, None)
+    w.known.clear()
 
 
 def _multiplied_out(w: DesignDraft, variable: str) -> None:

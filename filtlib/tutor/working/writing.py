@@ -126,10 +126,8 @@ def difference_equation(
         inputs = add([f"{c}*{signal_name(w, source, k - early)}" for k, c in enumerate(top) if c])
         if gain and not i:
             inputs = "*".join([*gain, f"({inputs})"])
-        outputs = "".join(
-            f" - {c}*{signal_name(w, output, k)}" for k, c in enumerate(bottom) if c and k
-        )
-        w.substitute(f"{signal_name(w, output)} = {inputs}{outputs}", in_symbols=False)
+        past = [f"-{c}*{signal_name(w, output, k)}" for k, c in enumerate(bottom) if c and k]
+        w.substitute(f"{signal_name(w, output)} = {add([inputs, *past])}", in_symbols=False)
     if parallel:
         w.substitute(f"{signal_name(w, 'y')} = {add([signal_name(w, v) for v in signals[1:-1]])}")
     w.result(last=len(fractions) + parallel)
