@@ -24,6 +24,14 @@ DASH = re.compile(r"(?<=[>)]) -- ")
 # The theme gives the sidebar's folds no name, and its search button a name that hides its words.
 FOLD = re.compile(r'(">([^<"]*)</a><details[^>]*><summary)>(?=<span class="toctree-toggle")')
 SEARCH = re.compile(r'(<button class="btn search-button-field [^>]*?) aria-label="Search"')
+# A page's layout is named on its <main>. If the styles looked for it with :has(), the browser would
+# restyle much of the page at each frame of a live figure.
+LAYOUT = re.compile(r'(?s)(<main [^>]*)(>.*?<span class="layout-(\w+)" hidden>)')
+# On a first visit the theme chooses light or dark only when the page has come: a white flash.
+UNCHOSEN = 'localStorage.getItem("theme") || "auto"'
+CHOSEN = UNCHOSEN.replace(
+    '"auto"', '(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light")'
+)
 
 
 def render(source: Path, contents: dict[str, Any], settings: Settings, output: Path) -> None:
@@ -67,6 +75,6 @@ def _slim(site: Path) -> None:
     for folder in ("_static/locales", "_sources"):
         shutil.rmtree(site / folder, ignore_errors=True)
     for path in site.rglob("*.html"):
-        text = UNUSED.sub("", path.read_text(encoding="utf-8"))
-        text = named_controls(text)
+        text = UNUSED.sub("", path.read_text(encoding="utf-8")).replace(UNCHOSEN, CHOSEN, 1)
+        text = LAYOUT.sub(r'\1 data-layout="\3"\2', named_controls(text), count=1)
         write(path, DASH.sub(" – ", text) if 'class="field-list' in text else text)
