@@ -5,6 +5,7 @@ import sys
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
+from book import collect_seldom
 from book.project import BUILD, EDITIONS, PDF, ZIP, BuildError, Settings, queue
 from filtlib.saving import run_command
 
@@ -97,6 +98,7 @@ def _run(options: argparse.Namespace) -> list[str]:
 
 def main(argv: list[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
+    collect_seldom()
     return run_command(lambda: _report(_parser().parse_args(argv)))
 
 

@@ -46,7 +46,7 @@ def render(source: Path, contents: dict[str, Any], settings: Settings, output: P
     write(source / "_config.yml", yaml.safe_dump(config))
     write(source / "_toc.yml", yaml.safe_dump(contents))
     shutil.copytree(ROOT / "book/static", source / "_static", dirs_exist_ok=True)
-    start = "import book; from jupyter_book.cli.main import main; main()"
+    start = "import book; book.collect_seldom(); from jupyter_book.cli.main import main; main()"
     done = subprocess.run(
         [sys.executable, "-c", start, "build", str(source), "--path-output", str(output)]
         + ["--warningiserror", "--keep-going", "-q"],

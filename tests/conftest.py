@@ -5,6 +5,9 @@ import os
 import pytest
 from hypothesis import settings
 
+from book import collect_seldom
+
+collect_seldom()
 os.environ.setdefault("MPLBACKEND", "Agg")
 
 settings.register_profile("filtlib", derandomize=True, deadline=None, database=None)

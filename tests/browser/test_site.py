@@ -15,7 +15,9 @@ UNDESCRIBED = """() => [
   ...[...document.querySelectorAll('article img')].filter(i => !i.alt.trim() || !i.naturalWidth),
 ].map(e => e.outerHTML.slice(0, 150))"""
 # The colours of code and the strokes of a plot are much of a page, and no rule here needs them.
+# Nor do they need the names that a table's cells were given on the phone, and now hide.
 PLAINER = """() => {
+  for (const name of document.querySelectorAll('table:not(.stacked) .column-name')) name.remove();
   for (const code of document.querySelectorAll('.highlight pre')) code.textContent += '';
   for (const drawing of document.querySelectorAll('[role=img] > svg')) drawing.replaceChildren();
 }"""
