@@ -117,6 +117,8 @@ class FixedPoint:
         return not x.size or -(2**self.bits) <= int(x.min()) <= int(x.max()) < 2**self.bits
 
     def _quantised(self, x: NDArray[Any]) -> Floats:
+        if x.dtype.kind == "c":
+            raise SpecError("x is complex. Give its real and imaginary parts one at a time.")
         full = 2.0**self.bits
         return np.asarray(np.clip(np.round(x * np.float64(full)), -full, full - 1))
 

@@ -124,6 +124,8 @@ def test_a_word_that_is_too_short_is_named():
         (lambda: export.fixed_point(FILTERS[0], "Q63"), "'Q5' to 'Q31'"),
         (lambda: export.fixed_point(FILTERS[0]).run([0.5]), "whole numbers.*use apply"),
         (lambda: export.fixed_point(FILTERS[0]).run([32768]), "to 32767"),
+        (lambda: export.fixed_point(FILTERS[0]).apply([0.1j]), "x is complex"),
+        (lambda: export.fixed_point(FILTERS[0]).overflows([0.1j]), "x is complex"),
         (lambda: export.to_cmsis(export.fixed_point(FILTERS[0], rounding="round")), "truncates"),
     ],
 )
