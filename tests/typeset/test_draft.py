@@ -55,3 +55,14 @@ def test_every_writer_agrees_on_inverse_functions_and_hats():
     for text in (shown(w), str(Calculation(y=2).work(line)), latex(line)):
         assert r"\hat{x} = \tan^{-1}(y) + \cosh^{-1}(y)" in text.replace("&", "")
     assert Worksheet is Calculation
+
+
+def test_a_long_half_of_a_fraction_is_broken_into_rows():
+    w = Draft()
+    w.step("A long numerator")
+    w.hold("a", -0.12345)
+    w.substitute(f"H(s) = ({in_powers(['a'] * 9, 's')})/(s + 1)", in_symbols=False)
+    w.substitute("G(s) = a/(s + 1)", in_symbols=False)
+    text = shown(w)
+    assert r"H(s) &= \frac{\begin{gathered}-0.12345\,s^{8}" in text
+    assert r"\end{gathered}}{s + 1}" in text and r"G(s) &= -\frac{0.12345}{s + 1}" in text
