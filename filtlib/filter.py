@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from .errors import PrecisionWarning, SpecError
 from .numerics import grids, polynomials, running, time_response
 from .numerics.frequency import Response
-from .numerics.roots import DB, Complexes, Floats, Gain, Zpk, mirrored, paired
+from .numerics.roots import DB, HALF_POWER_DB, Complexes, Floats, Gain, Zpk, mirrored, paired
 from .numerics.samples import LAST
 from .numerics.sections import Section, clearance, running_order, sos_row, split
 from .spec import Spec
@@ -258,7 +258,7 @@ class Filter:
     @property
     def half_power(self) -> Floats:
         """Every frequency where the gain crosses 1/sqrt(2), which is -3.0103 dB."""
-        return self.frequencies_at(10 * math.log10(2))
+        return self.frequencies_at(HALF_POWER_DB)
 
     def turning_points(self) -> Floats:
         """Return frequencies that include every peak and dip, and both ends of the axis."""

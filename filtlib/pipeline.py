@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .errors import SpecError, one_of
 from .families import MODULES, exact_order, family_name, make_prototype, max_order, use_margin
-from .families.shape import Shape, log_epsilon, loss_db
+from .families.shape import Shape, log_epsilon, loss_db, rounded_up
 from .families.trial import attenuations
 from .filter import Filter
 from .numerics.guard import guarded
@@ -105,7 +105,7 @@ def design(
     found = trace(
         spec, family, slack=slack, centre=centre, prototype_order=prototype_order, method=method
     )
-    if found.method == "impulse" and found.order >= found.exact_order * (1 - 1e-10):
+    if found.method == "impulse" and found.order >= rounded_up(found.exact_order):
         warn_of_aliasing(found.filter, spec)
     return found.filter
 
@@ -174,13 +174,12 @@ def _whole_order(family: str, asked: Shape, needed: float, forced: int | None) -
     most = max_order(family)
     if forced is not None:
         return whole_number("prototype_order", forced, 1, most)
-    needed *= 1 - 1e-10  # 4.0000000000001 is 4 with rounding error
-    if needed <= most:
-        return math.ceil(needed)
+    if (needed := rounded_up(needed)) <= most:
+        return int(needed)
     title = MODULES[family].LOOK.title
     if needed < math.inf:
         reason = (
-            f"This specification needs order {math.ceil(needed)} in the {title} family, past the "
+            f"This specification needs order {needed} in the {title} family, past the "
             f"limit of {most}."
         )
     else:

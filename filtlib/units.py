@@ -39,6 +39,12 @@ def whole_number(name: str, value: Any, least: int, most: int) -> int:
     return int(number)
 
 
+def require_period(period: float) -> None:
+    """Refuse a sampling period, in seconds, that a worked solution cannot use."""
+    if not 1e-15 <= period <= 1e15:
+        raise SpecError(f"period={period:g} must be positive, and from 1e-15 to 1e15 seconds.")
+
+
 class FrequencyAxis(NamedTuple):
     """A frequency axis: its unit, and its sampling rate in Hz if it has one."""
 

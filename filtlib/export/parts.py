@@ -6,6 +6,7 @@ from bisect import bisect_left
 from collections.abc import Mapping
 
 from ..errors import SpecError
+from ..typeset.numbers import PREFIXES
 from ..units import real_number, whole_number
 
 #: Ohms, henries or farads by name. The first letter tells the kind: R1, L2a, C3.
@@ -19,7 +20,6 @@ SERIES = {
     "E24": tuple(10 * value for value in E24),
     "E96": tuple(round(100 * 10 ** (i / 96)) for i in range(96)),
 }
-PREFIXES = {-12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
 
 
 def nth(index: int, series: str) -> float:
@@ -54,7 +54,7 @@ def with_unit(value: float, unit: str) -> str:
     """
     digits, exponent = f"{value:.3e}".split("e")
     power, shift = divmod(int(exponent), 3)
-    if 3 * power not in PREFIXES:
+    if not -4 <= power <= 3:  # parts are marked from pico to giga
         return f"{value:.4g} {unit}"
     return f"{float(digits) * 10**shift:.4g} {PREFIXES[3 * power]}{unit}"
 

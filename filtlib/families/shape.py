@@ -8,6 +8,7 @@ import math
 from typing import Literal, NamedTuple
 
 NEPERS = math.log(10) / 20  # in one decibel
+NEARLY = 1 - 1e-10  # a need that is met this nearly is met: 4.0000000000001 is 4
 
 
 class Look(NamedTuple):
@@ -44,6 +45,11 @@ def log_epsilon(loss_db: float) -> float:
 def loss_db(log_eps: float) -> float:
     """Return 10 log10(1 + eps**2): the inverse of `log_epsilon`."""
     return (max(log_eps, 0) + math.log1p(math.exp(-2 * abs(log_eps))) / 2) / NEPERS
+
+
+def rounded_up(order: float) -> float:
+    """Return the whole order that is needed, or infinity."""
+    return math.ceil(order * NEARLY) if order < math.inf else order
 
 
 def dc_gain(order: int, log_eps: float) -> float:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..errors import SpecError
 from ..numerics.roots import Zpk
-from .shape import NEPERS, Shape, log_epsilon, loss_db
+from .shape import NEARLY, NEPERS, Shape, log_epsilon, loss_db
 
 
 def attenuations(family: Any, most: int, asked: Shape) -> Iterator[float]:
@@ -27,7 +27,7 @@ def lowest_order(family: Any, most: int, asked: Shape) -> float:
 
     Every order is tried, for a higher one need not attenuate more: a Bessel filter's does not.
     """
-    needed = loss_db(asked.log_eps_s) * (1 - 1e-10)
+    needed = loss_db(asked.log_eps_s) * NEARLY
     tried = enumerate(attenuations(family, most, asked), 1)
     return next((float(order) for order, db in tried if db >= needed), math.inf)
 

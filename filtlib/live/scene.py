@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..figures import Panels
+from ..typeset.numbers import RAISED
 from . import markup, playback
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def written(value: object, unit: str = "") -> str:
         digits = f"{float(value):.0f}" if plain else f"{float(value) + 0.0:.5g}"
         digits, _, power = digits.partition("e")
         if power:
-            digits += "×10" + str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+            digits += "×10" + str(int(power)).translate(RAISED)
         value = digits.replace("-", "−").replace("inf", "∞").replace("nan", "undefined")
     return f"{value}{'' if unit in ('', '°') else ' '}{unit}"
 

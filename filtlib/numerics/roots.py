@@ -14,6 +14,7 @@ Complexes = NDArray[np.complex128]
 
 MOST_ROOTS = 1000
 DB = 20 / math.log(10)  # in one neper
+HALF_POWER_DB = 10 * math.log10(2)
 
 
 class Gain(NamedTuple):

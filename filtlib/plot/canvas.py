@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import Formatter, LogLocator, MaxNLocator, MultipleLocator, NullFormatter
 
 from ..style import FAMILIES, GREY, PALETTE
+from ..typeset.numbers import PREFIXES
 
 INK = "#222222"
-_PREFIXES = dict(zip(range(-15, 16, 3), [*"fpnµm", "", *"kMGTP"], strict=True))
 
 
 def _show_nothing() -> None:
@@ -64,8 +64,8 @@ class _Numbers(Formatter):
             return "0"
         plain = 0.00999 < size < 9999 or not self.prefixed and size < 1e5
         power = 0 if plain else 3 * math.floor(math.log10(size) / 3 + 1e-9)
-        known = power in _PREFIXES
-        return self.fix_minus(f"{x / 10.0**power:.12g}{_PREFIXES[power]}" if known else f"{x:.4g}")
+        known = power in PREFIXES
+        return self.fix_minus(f"{x / 10.0**power:.12g}{PREFIXES[power]}" if known else f"{x:.4g}")
 
 
 def ticks(axis: Any, unit: str) -> None:

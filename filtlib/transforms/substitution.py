@@ -12,7 +12,7 @@ from ..numerics.roots import Zpk
 Quadratic = tuple[float, float, float]  # highest power first
 
 
-def _factor(a: complex, b: complex, c: complex) -> tuple[complex, list[complex]]:
+def factorised(a: complex, b: complex, c: complex) -> tuple[complex, list[complex]]:
     """Return the leading coefficient and the roots of a y**2 + b y + c."""
     if a == 0:
         return (b, [-c / b]) if b else (c, [])
@@ -31,8 +31,8 @@ def substitute(zpk: Zpk, p: Quadratic, q: Quadratic) -> Zpk:
     """Return H(P/Q)."""
 
     def mapped(roots: Sequence[complex], spare: int) -> tuple[list[complex], list[complex]]:
-        factors = [_factor(p[0] - r * q[0], p[1] - r * q[1], p[2] - r * q[2]) for r in roots]
-        factors += [_factor(*q)] * spare
+        factors = [factorised(p[0] - r * q[0], p[1] - r * q[1], p[2] - r * q[2]) for r in roots]
+        factors += [factorised(*q)] * spare
         return [lead for lead, _ in factors], [root for _, new in factors for root in new]
 
     excess = len(zpk.poles) - len(zpk.zeros)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Sequence
 
 LINE = 46  # characters, about what a column holds; the book wraps further on a narrow screen
+PREFIXES = dict(zip(range(-15, 16, 3), [*"fpnµm", "", *"kMGTP"], strict=True))  # by power of ten
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")  # for a power in plain text
 
 
 def number(value: complex, digits: int = 5) -> str:

@@ -1,7 +1,6 @@
 """An analog filter as a chain of op-amp stages, and the filter that their parts really give."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from types import MappingProxyType
@@ -9,6 +8,7 @@ from types import MappingProxyType
 from ...errors import SpecError, one_of
 from ...filter import Filter
 from ...numerics.roots import Gain, Zpk
+from ...transforms.substitution import factorised
 from ...typeset import Shown, table
 from ...units import whole_number
 from ..drawing import Schematic
@@ -23,18 +23,6 @@ from .topologies import Topology
 TOPOLOGIES = ("sallen-key", "equal-component", "multiple-feedback", "biquad")
 #: Outside these ranges, an ordinary op-amp's drive and bias currents, or strays and bulk, tell.
 PRACTICAL = {"R": (100, 10e6), "C": (10e-12, 10e-6)}
-
-
-def roots(coefficients: Sequence[float]) -> list[complex]:
-    """Return the roots of a polynomial of at most the second degree."""
-    if len(coefficients) < 3:
-        return [complex(-c / coefficients[0]) for c in coefficients[1:]]
-    middle, product = -coefficients[1] / coefficients[0] / 2, coefficients[2] / coefficients[0]
-    spread = math.sqrt(abs(middle**2 - product))
-    if middle**2 < product:
-        return [complex(middle, spread), complex(middle, -spread)]
-    larger = middle + math.copysign(spread, middle)
-    return [complex(larger), complex(product / larger if larger else 0)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -112,8 +100,8 @@ class Circuit:
         """The filter that these very parts give, in the target's unit and with its `spec`."""
         pairs = [stage.polynomials() for stage in self.stages]
         zpk = Zpk(
-            [zero for b, _ in pairs for zero in roots(b)],
-            [pole for _, a in pairs for pole in roots(a)],
+            [zero for b, _ in pairs for zero in factorised(*(0, 0, *b)[-3:])[1]],
+            [pole for _, a in pairs for pole in factorised(*(0, 0, *a)[-3:])[1]],
             Gain().times([b[0] for b, _ in pairs]),
         )
         return Filter(zpk, self.target.axis, None, self.target.band, self.target.spec)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import SpecError
 from ...filter import Filter
-from ...numerics.roots import Complexes, mirrored, with_dc_gain
+from ...numerics.roots import HALF_POWER_DB, Complexes, mirrored, with_dc_gain
 from ...pipeline import RADIANS
 from ...spec import BANDS
 from ...transforms.substitution import to_band
@@ -80,7 +80,7 @@ def _peak_and_edge(lowpass: Filter) -> tuple[float, float]:
     gains = lowpass.gain_db(lowpass.turning_points())
     peak = gains.max()
     ripple = peak - gains[: np.flatnonzero(gains > peak - 1e-6)[-1] + 1].min()
-    crossings = lowpass.frequencies_at((ripple if ripple > 1e-6 else 10 * math.log10(2)) - peak)
+    crossings = lowpass.frequencies_at((ripple if ripple > 1e-6 else HALF_POWER_DB) - peak)
     last_peak = lowpass.turning_points()[gains > peak - 1e-6][-1]
     beyond = crossings[crossings > last_peak]
     return float(peak), float(beyond[0]) if len(beyond) else 1.0

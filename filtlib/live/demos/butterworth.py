@@ -1,7 +1,5 @@
 """Butterworth filters."""
 
-import math
-
 import numpy as np
 
 import filtlib as fl
@@ -9,8 +7,8 @@ from filtlib import pipeline
 from filtlib.live import Scene, choice, demo, fixed, slider
 from filtlib.live.demos import add_corners, require_rising
 from filtlib.live.parameters import Values
+from filtlib.numerics.roots import HALF_POWER_DB
 
-HALF_POWER_DB = 10 * math.log10(2)
 SLACKS = {"attenuation": "more attenuation", "ripple": "less passband attenuation"}
 
 

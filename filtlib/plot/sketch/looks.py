@@ -5,6 +5,7 @@ import unicodedata
 from typing import Any
 
 from ...style import FAMILIES, GREY, PALETTE
+from ...typeset.numbers import RAISED
 
 LETTERS = {"b": "blue", "g": "green", "r": "red", "c": "cyan", "m": "magenta", "y": "yellow"}
 COLOURS = {"blue": "#1f5fe0", "green": "#12902f", "red": "#e02020", "cyan": "#00a5b5"}
@@ -57,7 +58,7 @@ def words(text: object) -> str:
     def formula(found: re.Match[str]) -> str:
         tex = re.sub(r"\\frac\{(.*?)\}\{(.*?)\}", r"(\1)/(\2)", found[1])
         tex = re.sub(r"\\([A-Za-z]+)", sign, re.sub(r"(\\sqrt)\{(.*?)\}", r"\1(\2)", tex))
-        tex = re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], tex)
+        tex = re.sub(r"\^(\d)", lambda power: power[1].translate(RAISED), tex)
         return re.sub(r"(?<![_^])\{(.*?)\}", r"\1", re.sub(r"\\[,; ]", " ", tex))
 
     return re.sub(r"\$([^$]+)\$", formula, str(text))

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ...errors import SpecError
 from ...families.shape import log_epsilon
 from ...filter import Filter
-from ...numerics.roots import Zpk
+from ...numerics.roots import HALF_POWER_DB, Zpk
 from ...pipeline import map_edges
 from ...spec import Spec, as_tuple
 from ...transforms.substitution import to_band
@@ -22,8 +22,6 @@ from ..reading.answers import Answer, read
 from ..reading.formulas import LOST_POWERS
 from ..reading.tokens import plain
 from .recognise import centres, families
-
-HALF_POWER_DB = 10 * math.log10(2)
 
 
 class Trial(NamedTuple):

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...errors import SpecError
 from ...numerics.roots import Floats
+from ...typeset.numbers import PREFIXES
 from ..reading.values import Value, read_values
 from .closeness import doubt, one_of_each_pair, root_misses
 from .marking import Finding
@@ -137,7 +138,7 @@ class Numbers(Form):
                 return f"{real + 0:.6g} {'+-'[x.imag < 0]} j{abs(x.imag):.6g}"
             if self.unit in ("ohm", "F", "H") and real > 0:
                 power = min(max(math.floor(math.log10(real) / 3 + 1e-9), -4), 2)
-                unit = "pnµm kM"[power + 4].strip() + self.unit.replace("ohm", "Ω")
+                unit = PREFIXES[3 * power] + self.unit.replace("ohm", "Ω")
                 return f"{real / 1e3**power:.6g} {unit}"
             return f"{real + 0:.6g}"
 

@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING
 from ...errors import SpecError, one_of
 from ...spec import Spec, as_tuple
 from ...style import FAMILIES
+from ...typeset.numbers import RAISED
 from ...units import whole_number
 from .dice import Dice
 from .marking import Marks, Part, mark
@@ -226,8 +227,7 @@ class Exercise(Problem):
 
 
 def _plain(formula: str) -> str:
-    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-    formula = re.sub(r"\*\*(-?\d)", lambda power: power[1].translate(raised), formula)
+    formula = re.sub(r"\*\*(-?\d)", lambda power: power[1].translate(RAISED), formula)
     return formula.replace("*", "").replace("-", "−")
 
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...typeset.numbers import RAISED
 from .tokens import FUNCTIONS, ParseError, plain
 
 _NAME = r"\\?[^\W\d]\w*(?:(?<=_)\{\w+\})?(?:\([sz]\))?"
@@ -58,8 +59,7 @@ def _lowered(rows: re.Match[str]) -> str:
                 return rows[0]
             reason = "This power is not above its s or z. Write each power with ^"
             raise ParseError(reason, rows.string, rows.start() + start)
-        raised = power[0].translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
-        line = line[:start] + raised + line[end:]
+        line = line[:start] + power[0].translate(RAISED) + line[end:]
     return " " * len(rows[1]) + "\n" + line
 
 

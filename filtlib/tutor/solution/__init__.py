@@ -5,11 +5,12 @@ from typing import TypeVar
 
 from ...by_order import of_order
 from ...errors import SpecError
+from ...families.shape import rounded_up
 from ...pipeline import Design, trace
 from ...spec import Spec
 from ...transforms.impulse import warn_of_aliasing
 from ...transforms.substitution import to_band
-from ...units import Edges, real_number
+from ...units import Edges, real_number, require_period
 from ..notation import Notation, notation_of
 from ..working.algebra import named_in
 from ..working.writing import difference_equation
@@ -25,7 +26,7 @@ from . import (
     substitution,
     verification,
 )
-from .design import DesignDraft, SpecDraft, rounded_up
+from .design import DesignDraft, SpecDraft
 from .document import Solution, finished
 
 __all__ = ["Solution", "by_order", "explain"]
@@ -144,8 +145,7 @@ def _with_period(design: Design, period: float) -> Design:
             f"period={period:g} belongs to a digital filter, and this specification is analog. "
             f"Leave it out, or give the specification a sampling rate as fs."
         )
-    if not 1e-15 <= period <= 1e15:
-        raise SpecError(f"period={period:g} must be positive. Choose from 1e-15 to 1e15 seconds.")
+    require_period(period)
     old, factor = design.mapping, 1 / (period * (design.spec.fs or 1))
     mapping = old._replace(
         passband=tuple(omega * factor for omega in old.passband),

@@ -4,7 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from ...families import CLASSICAL, MODULES
-from ...families.shape import Shape, loss_db
+from ...families.shape import NEARLY, Shape, loss_db, rounded_up
 from ...families.trial import attenuations
 from ...filter import Filter
 from ...pipeline import Design
@@ -168,7 +168,7 @@ class SpecDraft(DesignDraft):
         self.least = rounded_up(design.exact_order)
         self.short = design.order < self.least
         if self.tried:  # a higher order need not attenuate more
-            self.short = self.tried[-1] < loss_db(design.asked.log_eps_s) * (1 - 1e-10)
+            self.short = self.tried[-1] < loss_db(design.asked.log_eps_s) * NEARLY
         self._margin_db = self.margin_db(design.filter)
         self._learn()
         self._asked = dict(self.known)  # the steps change `known` as they go
@@ -239,11 +239,6 @@ class SpecDraft(DesignDraft):
     def on_centre(self, edge: Edge) -> bool:
         """Say whether an edge of a band filter is its very centre."""
         return math.isclose(edge.omega**2, self.design.mapping.centre_squared, rel_tol=1e-11)
-
-
-def rounded_up(order: float) -> float:
-    """Return the whole order that is needed, or infinity. Rounding error does not count."""
-    return math.ceil(order * (1 - 1e-10)) if order < math.inf else order
 
 
 def count(n: int, noun: str) -> str:

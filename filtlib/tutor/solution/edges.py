@@ -3,8 +3,9 @@
 import math
 
 from ...families import exact_order
+from ...families.shape import rounded_up
 from ...transforms.edges import map_edges
-from .design import DesignDraft, Edge, SpecDraft, rounded_up
+from .design import DesignDraft, Edge, SpecDraft
 
 
 def specification(w: SpecDraft) -> None:

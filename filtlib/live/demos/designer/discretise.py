@@ -7,6 +7,7 @@ import numpy as np
 from filtlib import SpecError, tutor
 from filtlib.live import Panel, Scene
 from filtlib.live.parameters import Values
+from filtlib.units import require_period
 
 from . import form
 from .working import Asked, call
@@ -16,7 +17,7 @@ def ask(scene: Scene, values: Values) -> Asked:
     """Convert the filter, and draw the analog gain behind the digital one."""
     method, analog = values["method"], form.typed(values["h"])
     if values["given"] == "period":
-        form.require_period(values["period"])
+        require_period(values["period"])
     fs = 1 / values["period"] if values["given"] == "period" else values["fs"]
     options: Values = {"fs": fs}
     if method == "bilinear":

@@ -120,12 +120,6 @@ def require_on_axis(frequencies: list[float], f: Filter) -> None:
             )
 
 
-def require_period(period: float) -> None:
-    """Refuse a sampling period, in seconds, that the working cannot use."""
-    if not 1e-15 <= period <= 1e15:
-        raise SpecError(f"period={period:g} must be from 1e-15 to 1e15 seconds.")
-
-
 def edges(values: Values) -> list[float]:
     """Return the one edge, or the two, of a question that gives a band and its edges."""
     if values["band"] not in TWO_EDGES["band"]:

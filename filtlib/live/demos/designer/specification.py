@@ -11,6 +11,7 @@ from filtlib.live.demos import ALL_TITLES, TITLES, add_corners, highest_q
 from filtlib.live.parameters import Values
 from filtlib.live.wording import reworded
 from filtlib.tutor.notation import BOOK, TEXTS
+from filtlib.units import require_period
 
 from . import form, mask
 from .plots import MOST_DRAWN
@@ -23,7 +24,7 @@ def ask(scene: Scene, values: Values) -> Asked:
     course = values["text"] if values["text"] in TEXTS else None
     period = form.number(values, "period", "s") if spec.digital else None
     if period is not None:
-        form.require_period(period)
+        require_period(period)
     hint = "z" if spec.digital else "s"
     scene.adjust("answer", label=f"Check your own H({hint})")
     designs, refusals = _design(scene, values, spec)
