@@ -19,6 +19,8 @@ f = fl.design(spec, "repeated")
 print(f.order, *f.gain_db([1, 30]))
 assert "Repeated pole" in fl.explain(spec, "repeated").to_markdown()
 assert fl.check(f, spec).passed
+roots = fl.design(spec, "repeated", prototype_order=5).zpk
+assert "Repeated pole family" in fl.check(roots, spec).notes[0]
 fl.plot.magnitude(f)
 designer = Session.from_json(json.dumps(fl.live.show("designer.designer").description))
 assert "scene" in designer.frame({"set": {"family": "repeated", "attenuation_db": 1.5}})

@@ -1,16 +1,26 @@
-"""Which classical design a filter is, judged from its roots alone."""
+"""Which family a filter is in, judged from its roots alone.
+
+Four families are known by an ellipse or by their zeros, which forgives a wrong or a roughly rounded
+number. Any other is known by fitting its prototype to the roots, so it needs no code here.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 
 from ...errors import SpecError
-from ...families import CLASSICAL
+from ...families import NAMES
 from ...filter import Filter
 from ...numerics.roots import Complexes
 from ...pipeline import CENTRES, SLACKS, design
 from ...spec import Spec
+from .fitting import misfit
+
+PATTERNED = ("butterworth", "chebyshev1", "chebyshev2", "elliptic")
+NEAR = 0.01  # the relative error in a root up to which a prototype fits
+ROUNDING = 1e-3  # and that which is too small to choose between two families
 
 
 def doubling(spec: Spec) -> int:
@@ -57,6 +67,7 @@ def is_of(filter: Filter, spec: Spec, family: str) -> bool:
         gains = filter.gain_db(filter.turning_points())
         rippling = np.ptp(gains[gains > gains.max() - spec.attenuation_db / 2]) > 0.02
         kinds = tuple(kind for kind in kinds if kind != ("chebyshev2" if rippling else "elliptic"))
+    kinds += _candidates(filter, spec.band, doubling(spec))[1]  # also where two are too alike
     # A design that uses its margin for less ripple may have almost none.
     return family in kinds or any(
         len(other.zeros) == len(filter.zeros)
@@ -69,39 +80,58 @@ def families(filter: Filter, spec: Spec) -> tuple[str, ...]:
     """Return the families whose pattern the roots follow. At a low order there may be several."""
     if filter.family:
         return (filter.family,)
-    n, odd = divmod(filter.order, doubling(spec))
+    patterned, fitted = _candidates(filter, spec.band, doubling(spec))
+    return patterned or fitted
+
+
+@lru_cache(maxsize=32)  # each trial of a slip asks again
+def _candidates(filter: Filter, band: str, copies: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the families that the filter may be in: of `PATTERNED`, and of the others."""
+    n, odd = divmod(filter.order, copies)
     if odd or not n:
-        return ()
+        return (), ()
     if n == 1:
-        return CLASSICAL
+        return PATTERNED, ()
     with np.errstate(all="ignore"):
-        zeros, poles = _prototype_roots(filter, spec)
+        zeros, poles = _prototype_roots(filter, band, copies)
         if not np.isfinite(poles).all() or not poles.all():
-            return ()
-        found: tuple[str, ...] = ()
+            return (), ()
         reach = np.abs(poles).max()
         zeros = zeros[np.abs(zeros) < 300 * reach]
-        on_axis = (np.abs(zeros.real) < 0.01 * np.abs(zeros)).all()
-        if len(zeros) == n // 2 * 2 * doubling(spec) and on_axis:
-            # As its ripple vanishes, an elliptic filter turns into a Chebyshev II.
-            found = ("chebyshev2", "elliptic") if _ellipse(1 / poles, n) else ("elliptic",)
-            if np.abs(zeros).min() < 15 * reach:  # farther zeros may be rounding's doing
-                return found
-        flatness = _ellipse(poles, n)
-    if flatness is None or flatness > 1.005:
+        if not (np.abs(zeros.real) < 0.01 * np.abs(zeros)).all():
+            zeros = zeros[:0]
+        notched = bool((np.abs(zeros) < 15 * reach).any())  # farther zeros may be rounding's doing
+        patterned = _by_pattern(poles, n, len(zeros) == n // 2 * 2 * copies, notched)
+        roots = (zeros.tolist() if notched else []), poles.tolist()
+        errors = {f: e for f in NAMES if f not in PATTERNED and (e := misfit(f, n, *roots)) < NEAR}
+        if not errors:
+            return patterned, ()
+        # A Legendre filter is close to a Chebyshev I with very little ripple, so compare the fits.
+        rival = min(misfit(family, n, *roots, least_log_eps=-40) for family in PATTERNED)
+    limit = 3 * min(rival, *errors.values()) + ROUNDING
+    return (patterned if rival <= limit else ()), tuple(f for f in errors if errors[f] <= limit)
+
+
+def _by_pattern(poles: Complexes, n: int, all_zeros: bool, notched: bool) -> tuple[str, ...]:
+    """Return those of `PATTERNED` that suit the poles, given whether each pair has its zeros."""
+    found: tuple[str, ...] = ()
+    if all_zeros:  # as its ripple vanishes, an elliptic filter turns into a Chebyshev II
+        found = ("chebyshev2", "elliptic") if _ellipse(1 / poles, n) else ("elliptic",)
+    flatness = _ellipse(poles, n)
+    if (found and notched) or flatness is None or flatness > 1.005:
         return found
     return ("butterworth" if flatness > 0.995 else "chebyshev1", *found)
 
 
-def _prototype_roots(filter: Filter, spec: Spec) -> tuple[Complexes, Complexes]:
+def _prototype_roots(filter: Filter, band: str, copies: int) -> tuple[Complexes, Complexes]:
     """Undo the bilinear and band transformations, but for a scale. A band's roots come twice."""
     zeros, poles = filter.zeros, filter.poles
-    if spec.digital:
+    if filter.digital:
         zeros, poles = (zeros - 1) / (zeros + 1), (poles - 1) / (poles + 1)
-    if doubling(spec) == 2:
+    if copies == 2:
         squared = np.exp(2 * np.log(np.abs(poles)).mean())
         zeros, poles = zeros + squared / zeros, poles + squared / poles
-    return (1 / zeros, 1 / poles) if spec.band in ("highpass", "bandstop") else (zeros, poles)
+    return (1 / zeros, 1 / poles) if band in ("highpass", "bandstop") else (zeros, poles)
 
 
 def _ellipse(points: Complexes, n: int) -> float | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...families import CLASSICAL
+from ...families import NAMES
 from ...filter import Filter
 from ...numerics.roots import Floats, expand
 from ...spec import Spec
@@ -70,7 +70,7 @@ def _lift(answer: Answer, spec: Spec, digits: int, factors: int) -> float | None
 
     b, a = _scaled(filter, size)
     even = filter.order // doubling(spec) % 2 == 0
-    for family in CLASSICAL:
+    for family in NAMES:
         if filter.order < (lowest_order(spec, family) or math.inf):
             continue
         for right in designs(spec, family, filter.order):

@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ...errors import SpecError
+from ...families import MODULES
 from ...families.shape import log_epsilon
 from ...filter import Filter
 from ...numerics.roots import HALF_POWER_DB, Zpk
@@ -75,7 +76,9 @@ def misread(filter: Filter, spec: Spec) -> Iterator[Trial]:
             lambda f: f / 2,
         )
     ripple = spec.ripple_db + spec.peak_db
-    if "butterworth" in families(filter, spec) and ripple < 3 < spec.attenuation_db - 1:
+    # A family that needs no tolerance is tabulated by its half-power frequency.
+    smooth = any(not getattr(MODULES[f], "TOLERANCES", ()) for f in families(filter, spec))
+    if smooth and ripple < 3 < spec.attenuation_db - 1:
         hint = (
             "The passband edge was used as the half-power frequency, so the attenuation there is "
             f"3.01 dB and not {spec.ripple_db:.4g} dB. Find the cut-off frequency from ε and N."
