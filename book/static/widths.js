@@ -146,15 +146,19 @@
     return left?.offsetWidth > 0.3 * roomFor(formula);
   }
 
+  /** Undo the remedies of an earlier fit, which was for another width. */
+  function release(formula) {
+    formula.classList.remove("wrapped", "stacked");
+    formula.parentElement.classList.remove("long");
+    formula.firstChild.style.fontSize = "";
+  }
+
   // Each step measures everything before it changes anything, so the page is laid out few times.
   function fitFormulas(formulas) {
     const inCell = (formula) => formula.closest("table:not(.stacked)"); // its table fits it
-    for (const formula of formulas) {
-      if (!inCell(formula)) formula.classList.remove("wrapped", "stacked");
-      formula.parentElement.classList.remove("long");
-      formula.firstChild.style.fontSize = "";
-    }
-    const wide = formulas.filter((formula) => !inCell(formula) && share(formula) < 1);
+    const free = formulas.filter((formula) => !inCell(formula));
+    free.forEach(release);
+    const wide = free.filter((formula) => share(formula) < 1);
     const uneven = wide.filter(lopsided);
     wide.forEach(wrap);
     for (const formula of [...uneven, ...wide.filter((f) => share(f) < 0.9)]) formula.classList.add("stacked");
@@ -182,7 +186,7 @@
     const excess = (table) => table.scrollWidth / (table.parentElement.clientWidth + 1);
     for (const table of tables) {
       table.classList.remove("tight", "stacked");
-      for (const formula of all(table, ".wrapped")) formula.classList.remove("wrapped");
+      all(table, "mjx-container").forEach(release);
     }
     const wide = tables.filter((table) => excess(table) > 1);
     for (const table of wide) table.classList.add("tight");

@@ -33,6 +33,8 @@ def samples(tmp_path_factory):
     folder = tmp_path_factory.mktemp("widths")
     bodies = {name: outputs.markdown().render(text) for name, text in WIDE.items()}
     bodies["table"] = f'<div style="overflow: auto">{outputs.markdown().render(TABLE)}</div>'
+    cells = "|a|b|c|\n|-|-|-|\n" + "|$1.2345678901234567$" * 3 + "|"
+    bodies["numbers"] = f'<div style="overflow: auto">{outputs.markdown().render(cells)}</div>'
     bodies["columns"] = f'<pre style="overflow: auto">{"50547  " * 40}</pre>'
     bodies["menu"] = (
         '<div class="fl-control" style="display: flex; flex-wrap: wrap">'
@@ -83,6 +85,15 @@ def test_a_number_keeps_its_power_of_ten(tab, samples):
     digits, powers = tops(page, "[n^='1.234']"), tops(page, "mjx-msup [n='10']")
     assert len(digits) == 8 and digits[-1] > digits[0] + 20
     assert powers == pytest.approx(digits, abs=1)
+
+
+def test_a_table_is_fitted_afresh_after_a_narrower_window(tab, samples):
+    page = on_a_phone(tab, (samples / "numbers.html").as_uri())
+    assert page.locator("table.stacked").count() == 1
+    for width in (100, 390):
+        page.set_viewport_size({"width": width, "height": 800})
+        browser.settle(page)
+    assert browser.sideways_faults(page) == []
 
 
 def test_a_restacked_table_names_each_value(tab, samples):
