@@ -142,9 +142,7 @@ def _steps(
     """Design the filter in four steps, `guard_db` inside both limits of its passband."""
     # 1. Reduce the specification to that of a lowpass prototype, with its peak at 0 dB.
     mapping = map_edges(spec, centre, prewarp=method == "bilinear")
-    log_eps = log_epsilon(spec.ripple_db + spec.peak_db - 2 * guard_db)
-    log_eps_s = log_epsilon(spec.attenuation_db + spec.peak_db)
-    asked = Shape(log_eps, log_eps_s, math.log(mapping.omega_s))
+    asked = asked_shape(spec, mapping.omega_s, guard_db)
 
     # 2. Find the order.
     needed = exact_order(family, asked)
@@ -167,6 +165,12 @@ def _steps(
     result = Filter(final.raised(spec.peak_db), spec.axis, family, spec.band, spec)
     found = asked, needed, order, shape, stretch, guard_db, (prototype, analog)
     return Design(spec, family, slack, mapping, *found, result, method)
+
+
+def asked_shape(spec: Spec, omega_s: float, guard_db: float = 0.0) -> Shape:
+    """Return the prototype's specification. Both attenuations count from the passband's peak."""
+    log_eps = log_epsilon(spec.ripple_db + spec.peak_db - 2 * guard_db)
+    return Shape(log_eps, log_epsilon(spec.attenuation_db + spec.peak_db), math.log(omega_s))
 
 
 def _whole_order(family: str, asked: Shape, needed: float, forced: int | None) -> int:

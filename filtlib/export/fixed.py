@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..errors import PrecisionWarning, SpecError, one_of
 from ..filter import Filter
 from ..numerics import running
-from ..numerics.guard import shortfall
+from ..numerics.extremes import TOLERANCE_DB, shortfall
 from ..numerics.polynomials import factorise
 from ..numerics.roots import Floats, Gain, Zpk
 from ..numerics.samples import LAST, checked_signal
@@ -266,7 +266,7 @@ def _judge(cascade: FixedPoint) -> None:
         raise SpecError(f"{name} cannot hold this filter: {fault}. {remedy}")
     if error <= FELT_ERROR and target.spec:
         miss = shortfall(cascade.filter, target.spec)
-        if miss > max(shortfall(target, target.spec), 0) + 0.02:
+        if miss > max(shortfall(target, target.spec), 0) + TOLERANCE_DB:
             error, fault = 1, f"with rounded coefficients it misses its mask by {miss:.2g} dB"
     if error > FELT_ERROR:
         message = f"{name} is too short for a good copy of this filter: {fault}. {remedy}"

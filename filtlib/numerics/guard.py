@@ -6,12 +6,12 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..errors import SpecError
+from .extremes import shortfall
 from .roots import DB
 
 if TYPE_CHECKING:
     from ..filter import Filter
     from ..pipeline import Design
-    from ..spec import Intervals, Spec
 
 #: A design is refused if storing its roots as floats could move its gain by more than this.
 MOST_ROUNDING_DB = 0.01
@@ -51,19 +51,6 @@ def rounding_db(filter: "Filter") -> float:
     if not rounding < MOST_ROUNDING_DB:
         raise too_sharp(filter.prototype_order)
     return rounding
-
-
-def shortfall(filter: "Filter", spec: "Spec") -> float:
-    """Return how far the gain strays outside the mask, in dB."""
-    turns = filter.turning_points()
-
-    def gains(bands: "Intervals") -> list[float]:
-        inside = [f for low, high in bands for f in (low, high, *turns) if low <= f <= high]
-        return list(filter.gain_db(inside))
-
-    passed, stopped = gains(spec.passbands), gains(spec.stopbands)
-    above, below = max(passed) - spec.peak_db, -spec.ripple_db - min(passed)
-    return max(above, below, max(stopped) + spec.attenuation_db)
 
 
 def too_sharp(order: int) -> SpecError:

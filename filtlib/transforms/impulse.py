@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import AliasingWarning, SpecError
 from ..filter import Filter
-from ..numerics.guard import shortfall
+from ..numerics.extremes import shortfall, tolerance
 from ..numerics.polynomials import factorise
 from ..numerics.roots import Floats, Zpk, expand, mirrored
 from ..numerics.sections import running_order
@@ -73,7 +73,7 @@ def require_sampled_band(spec: Spec) -> None:
 
 def warn_of_aliasing(filter: Filter, spec: Spec) -> None:
     """Warn if the filter misses by more than the checker allows for rounding."""
-    if (miss := shortfall(filter, spec)) > min(0.02, spec.ripple_db / 2):
+    if (miss := shortfall(filter, spec)) > tolerance(spec):
         warnings.warn(
             f"The analog filter meets the specification, but after aliasing the digital filter "
             f"misses it by {miss:.3g} dB. Design for tighter tolerances, raise the order, or use "

@@ -9,13 +9,13 @@ import numpy as np
 from ...errors import SpecError
 from ...families import family_name
 from ...filter import Filter
+from ...numerics.extremes import summit, tolerance, worst
 from ...spec import Spec
 from ...style import FAMILIES
 from ...units import real_number
 from ..notation import Notation, notation_of
 from ..reading.answers import read
 from .gains import DC_CONVENTION, normalised_at_dc
-from .measure import summit, tolerance, worst
 from .recognise import centres, doubling, families, is_of, lowest_order
 from .report import Report, from_the_peak
 from .slips import hints

@@ -3,8 +3,8 @@
 import math
 
 from ...filter import Filter
+from ...numerics.extremes import summit, tolerance
 from ...spec import Spec
-from .measure import summit, tolerance
 from .recognise import doubling, families
 
 DC_CONVENTION = "The even-order gain is normalised at DC"

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, field, replace
 
 from ...filter import Filter
+from ...numerics.extremes import Worst, summit, worst
 from ...spec import Spec
 from ...typeset import table
-from .measure import Worst, summit, worst
 
 
 @dataclass(frozen=True, repr=False)

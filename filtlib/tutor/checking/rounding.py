@@ -7,11 +7,11 @@ import numpy as np
 
 from ...families import NAMES
 from ...filter import Filter
+from ...numerics.extremes import shortfall
 from ...numerics.roots import Floats, expand
 from ...spec import Spec
 from ..reading.answers import Answer
 from .gains import dc_hint, dc_level
-from .measure import least_margin
 from .recognise import designs, doubling, lowest_order
 
 MOST_DIGITS = 10  # more than these cannot be told from a float's own rounding
@@ -75,7 +75,7 @@ def _lift(answer: Answer, spec: Spec, digits: int, factors: int) -> float | None
             continue
         for right in designs(spec, family, filter.order):
             exact_b, exact_a = _scaled(right, size)
-            if not close(a, exact_a) or least_margin(right, spec) < -1e-6:
+            if not close(a, exact_a) or shortfall(right, spec) > 1e-6:
                 continue
             for lift in (0.0, (spec.peak_db - dc_level(right, spec)) * even):
                 if close(b, exact_b * 10 ** (lift / 20)):

@@ -12,6 +12,7 @@ import numpy as np
 from ...errors import SpecError
 from ...families import CLASSICAL
 from ...filter import Filter
+from ...numerics.extremes import edge_gains, shortfall, summit, tolerance, worst
 from ...numerics.roots import Zpk
 from ...pipeline import trace
 from ...spec import Spec, as_tuple
@@ -19,7 +20,6 @@ from ...style import FAMILIES
 from ..reading.answers import Answer
 from ..reading.formulas import LOST_POWERS, lost_powers
 from .gains import constant_hint, dc_hint, normalised_at_dc
-from .measure import edge_gains, least_margin, rises_beyond_edge, summit, tolerance, worst
 from .recognise import centres, designs, doubling, families, is_lowest, lowest_order
 from .rounding import rounding_hints
 from .trials import Trial, misread, mistyped, miswritten
@@ -38,7 +38,7 @@ def _hints(answer: Answer, spec: Spec) -> Hints:
     if lost_powers(answer.text or ""):
         return (LOST_POWERS,)
     for trial in mistyped(answer, spec):
-        if trial.filter.stable and least_margin(trial.filter, spec) >= -tolerance(spec):
+        if trial.filter.stable and shortfall(trial.filter, spec) <= tolerance(spec):
             return (trial.hint,)
     filter, mirror = _mirrored(answer.filter)
     if not filter.stable:  # a pole on the axis has no mirror image
@@ -55,7 +55,7 @@ def _hints(answer: Answer, spec: Spec) -> Hints:
     if found := _rounded_down(filter, spec):
         return (*mirror, *found)
     # Undoing a slip must remove nearly all of the failure, and not just tip the balance.
-    allowed = min(2.5 * tolerance(spec), -least_margin(filter, spec) / 8)
+    allowed = min(2.5 * tolerance(spec), shortfall(filter, spec) / 8)
     trials = [*misread(filter, spec), *miswritten(filter, spec)]
     mended = [words for trial in trials if (words := _mends(trial, allowed))]
     if not mended and (fitted := _too_low(itself, allowed)):  # its edges are right as they are
@@ -110,7 +110,7 @@ def _too_low(trial: Trial, allowed: float) -> Hints | None:
     for excess in (0.0, spec.ripple_db):
         if not (exact := _exact(trial, excess, allowed, closely=True)):
             continue
-        if rises_beyond_edge(filter, spec, allowed):  # the edge lies in a dip of a wider passband
+        if _rises_beyond_edge(filter, spec, allowed):  # the edge lies in a dip of a wider passband
             return None
         dip, _, leak = worst(filter, spec).margins(spec, -excess)
         met = {"passband": dip > -allowed, "stopband": leak > -allowed}
@@ -181,3 +181,12 @@ def _rounded_down(filter: Filter, spec: Spec) -> Hints:
                 )
                 return (hint, dc_hint(peak, spec)) if at_dc else (hint,)
     return ()
+
+
+def _rises_beyond_edge(filter: Filter, spec: Spec, allowed: float) -> bool:
+    """Whether the gain rises again, by more than `allowed`, beyond the worse passband edge."""
+    edges = np.atleast_1d(spec.passband)
+    gains = filter.gain_db(edges)
+    outside = [f for f in filter.turning_points() if all(f < a or f > b for a, b in spec.passbands)]
+    beyond = [f for f in outside if np.abs(edges - f).argmin() == gains.argmin()]
+    return bool(np.any(filter.gain_db(beyond) > gains.min() + allowed))

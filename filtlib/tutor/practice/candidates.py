@@ -13,12 +13,11 @@ from ...errors import SpecError
 from ...families import CLASSICAL, MODULES, exact_order, make_prototype, use_margin
 from ...families.shape import Shape, dc_gain
 from ...numerics.roots import DB, Floats, Zpk
-from ...pipeline import SLACKS, map_edges
+from ...pipeline import SLACKS, asked_shape, map_edges
 from ...spec import Spec
 from ...transforms.edges import Mapping
 from ...transforms.substitution import bilinear, to_band
 from ..checking.recognise import centres
-from .orders import asked_shape
 
 
 class Candidate(NamedTuple):

@@ -3,18 +3,10 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
-from ...families.shape import Shape, log_epsilon
-from ...pipeline import CENTRES, exact_order, map_edges
+from ...families.shape import rounded_up
+from ...pipeline import CENTRES, asked_shape, exact_order, map_edges
 from ...spec import Spec
 from ..checking.recognise import doubling
-
-
-def asked_shape(spec: Spec, omega_s: float) -> Shape:
-    """Return the prototype's specification. Both attenuations count from the passband's peak."""
-    ripple_db, attenuation_db = spec.ripple_db + spec.peak_db, spec.attenuation_db + spec.peak_db
-    return Shape(log_epsilon(ripple_db), log_epsilon(attenuation_db), math.log(omega_s))
 
 
 def order_bound(spec: Spec, family: str, centre: str | None = None) -> float:
@@ -24,7 +16,7 @@ def order_bound(spec: Spec, family: str, centre: str | None = None) -> float:
 
 def order_comment(given: float, spec: Spec, family: str) -> tuple[str, str]:
     """Return what is amiss with a wrong order, and a short name for the slip."""
-    right = math.ceil(order_bound(spec, family))
+    right = rounded_up(order_bound(spec, family))
     if given % 1:
         near = any(abs(given - order_bound(spec, family, centre)) < 0.06 for centre in CENTRES)
         start = "That is what the formula gives, but" if near else "Check the formula again. Also,"
@@ -45,8 +37,8 @@ def _slips(spec: Spec, family: str) -> Iterator[tuple[str, float]]:
     yield "Did you round down?", math.floor(order_bound(spec, family))
     if spec.digital:
         unwarped = spec.replace(fs=None)
-        yield "Did you prewarp the edges?", np.ceil(order_bound(unwarped, family))
-    right = math.ceil(order_bound(spec, family))
+        yield "Did you prewarp the edges?", rounded_up(order_bound(unwarped, family))
+    right = rounded_up(order_bound(spec, family))
     others = [("Did you use the Butterworth formula?", order_bound(spec, "butterworth"))]
     for scale in (2, 0.5):
         other = spec.replace(
@@ -54,5 +46,5 @@ def _slips(spec: Spec, family: str) -> Iterator[tuple[str, float]]:
         )
         others.append(("Did you mix up 10·log and 20·log?", order_bound(other, family)))
     for question, bound in others:
-        if abs(np.ceil(bound) - right) > 1:  # anything at all can put an order out by one
-            yield question, np.ceil(bound)
+        if abs(rounded_up(bound) - right) > 1:  # anything at all can put an order out by one
+            yield question, rounded_up(bound)

@@ -4,10 +4,10 @@ import re
 from html import escape
 
 from ...filter import Filter
+from ...numerics.extremes import edge_gains
 from ...pipeline import design
 from ...spec import Spec
 from ...typeset.transfer import factored_latex
-from ..checking.measure import edge_gains
 from ..checking.recognise import doubling
 from ..practice.orders import order_bound
 from ..practice.problems import Exercise, Problem

@@ -7,11 +7,11 @@ from ...families import CLASSICAL, MODULES
 from ...families.shape import NEARLY, Shape, loss_db, rounded_up
 from ...families.trial import attenuations
 from ...filter import Filter
+from ...numerics.extremes import TOLERANCE_DB, tolerance, worst
 from ...pipeline import Design
 from ...spec import as_tuple
 from ...typeset.draft import Draft
 from ..checking.checker import check
-from ..checking.measure import TOLERANCE_DB, tolerance, worst
 from ..notation import Notation
 from ..working.frequencies import LETTERS
 

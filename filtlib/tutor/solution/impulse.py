@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from ...numerics.extremes import tolerance, worst
 from ...typeset.digits import Quantity
 from ...typeset.numbers import number
-from ..checking.measure import tolerance, worst
 from ..working import sampling, writing
 from ..working.algebra import Fraction, Half, hold, quotient
 from . import cascade, verification

@@ -2,8 +2,8 @@
 
 import math
 
+from ...numerics.extremes import tolerance
 from ...typeset.shown import Sentences
-from ..checking.measure import tolerance
 from .cascade import Stage, as_printed, coefficients
 from .design import DesignDraft, Edge, SpecDraft
 

@@ -70,7 +70,7 @@ def warnings_shown(scene: Scene) -> Iterator[None]:
 def verdict(scene: Scene, name: str, built: fl.Filter, spec: fl.Spec | None) -> None:
     """Say in the readout whether a realisation still meets the specification."""
     if spec:
-        from filtlib.numerics.guard import shortfall
+        from filtlib.numerics.extremes import shortfall
 
         miss = shortfall(built, spec) if built.stable else float("inf")
         words = "meets the mask" if miss < 0.001 else f"misses the mask by {miss:.2g} dB"

@@ -1,12 +1,13 @@
 """The true worst case of a filter in each band."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ...filter import Filter
-from ...spec import Intervals, Spec
+if TYPE_CHECKING:
+    from ..filter import Filter
+    from ..spec import Intervals, Spec
 
 TOLERANCE_DB = 0.02
 
@@ -25,18 +26,18 @@ class Worst(NamedTuple):
     peak: Point  # the highest in the passband
     leak: Point  # the highest in the stopband
 
-    def margins(self, spec: Spec, gain_db: float = 0.0) -> tuple[float, float, float]:
+    def margins(self, spec: "Spec", gain_db: float = 0.0) -> tuple[float, float, float]:
         """Return how far each is inside its limit, once the gain is raised by `gain_db`."""
         dip, peak, leak = (point.db + gain_db for point in self)
         return dip + spec.ripple_db, spec.peak_db - peak, -leak - spec.attenuation_db
 
 
-def tolerance(spec: Spec) -> float:
+def tolerance(spec: "Spec") -> float:
     """Return the allowance for rounded coefficients, which never swamps a very small ripple."""
     return min(TOLERANCE_DB, spec.ripple_db / 2)
 
 
-def worst(filter: Filter, spec: Spec) -> Worst:
+def worst(filter: "Filter", spec: "Spec") -> Worst:
     """Return the extremes. Each is at the end of a band or where the slope is zero."""
     return Worst(
         _extreme(filter, spec.passbands, -1),
@@ -45,12 +46,12 @@ def worst(filter: Filter, spec: Spec) -> Worst:
     )
 
 
-def least_margin(filter: Filter, spec: Spec) -> float:
-    """Return the least distance inside any limit, which is negative if one is missed."""
-    return min(worst(filter, spec).margins(spec))
+def shortfall(filter: "Filter", spec: "Spec") -> float:
+    """Return how far the gain strays outside the mask in dB, which is negative if it is inside."""
+    return -min(worst(filter, spec).margins(spec))
 
 
-def _extreme(filter: Filter, bands: Intervals, sign: int) -> Point:
+def _extreme(filter: "Filter", bands: "Intervals", sign: int) -> Point:
     turns = filter.turning_points()
     edges = [f for band in bands for f in band if 0 < f < filter.nyquist]
     ends = [f for band in bands for f in band if f not in edges]
@@ -65,21 +66,12 @@ def _extreme(filter: Filter, bands: Intervals, sign: int) -> Point:
     return Point(sign * float(heights.max()), float(f[np.argmax(heights >= heights.max() - 1e-7)]))
 
 
-def summit(filter: Filter) -> Point:
+def summit(filter: "Filter") -> Point:
     """Return the highest gain at any frequency, inside a band or not."""
     return _extreme(filter, ((0.0, filter.nyquist),), 1)
 
 
-def edge_gains(filter: Filter, spec: Spec) -> tuple[float, float]:
+def edge_gains(filter: "Filter", spec: "Spec") -> tuple[float, float]:
     """Return the gain at the worse passband edge, and at the worse stopband edge."""
     passes, stops = filter.gain_db(spec.passband), filter.gain_db(spec.stopband)
     return float(passes.min()), float(stops.max())
-
-
-def rises_beyond_edge(filter: Filter, spec: Spec, allowed: float) -> bool:
-    """Whether the gain rises again, by more than `allowed`, beyond the worse passband edge."""
-    edges = np.atleast_1d(spec.passband)
-    gains = filter.gain_db(edges)
-    outside = [f for f in filter.turning_points() if all(f < a or f > b for a, b in spec.passbands)]
-    beyond = [f for f in outside if np.abs(edges - f).argmin() == gains.argmin()]
-    return bool(np.any(filter.gain_db(beyond) > gains.min() + allowed))
