@@ -78,10 +78,13 @@ def live_scripts(html: str, root: str) -> str:
     )
 
 
+def _name(encoded: str) -> str:
+    return f"_pictures/{hashlib.sha256(base64.b64decode(encoded)).hexdigest()[:16]}.png"
+
+
 def _saved(encoded: str, site: Path, root: str, shown: int | None = None) -> tuple[str, str]:
     """Save a PNG in `site`, and return its address and the attributes that give its size."""
-    png = base64.b64decode(encoded)
-    name = f"_pictures/{hashlib.sha256(png).hexdigest()[:16]}.png"
+    png, name = base64.b64decode(encoded), _name(encoded)
     (site / name).parent.mkdir(parents=True, exist_ok=True)
     (site / name).write_bytes(png)
     width, height = struct.unpack(">II", png[16:24])
@@ -106,9 +109,10 @@ def live_figure(data: Any, site: Path, root: str, alt: str, embed: str = "") -> 
     """Return the element for an output's `data`. `embed` is the figure's bare page in the site."""
     from filtlib.live import to_html
 
-    html = to_html(data[FIGURE], alt=alt, still="?" if "image/png" in data else None)
-    if 'src="?"' in html:  # a figure of words alone shows no picture
-        html = html.replace('src="?"', f'src="{_saved(data["image/png"], site, root)[0]}"', 1)
+    still = root + _name(data["image/png"]) if "image/png" in data else None
+    html = to_html(data[FIGURE], alt=alt, still=still)
+    if still and still in html:  # a figure of words alone shows no picture
+        _saved(data["image/png"], site, root)
     return html.replace(">", f' data-embed="{escape(root + embed)}">', 1) if embed else html
 
 

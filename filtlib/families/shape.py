@@ -18,6 +18,11 @@ class Look(NamedTuple):
     colour: str
     dash: Literal["solid", "dashed", "dashdot", "dotted"]
 
+    @property
+    def in_sentence(self) -> str:
+        """The title inside a sentence, where only a person's name keeps its capital."""
+        return self.title.replace("Elliptic", "elliptic")
+
 
 class Shape(NamedTuple):
     """A lowpass prototype's eps, eps_s and Omega_s, as natural logarithms.

@@ -83,7 +83,7 @@ def check(
 def _unmet(filter: Filter, spec: Spec, family: str | None, lowest: bool) -> Iterator[str]:
     """Yield what is amiss with the filter's family and its order, if they were asked for."""
     if family and not is_of(filter, spec, family):
-        yield f"it is not in the {FAMILIES[family].title.replace('Elliptic', 'elliptic')} family"
+        yield f"it is not in the {FAMILIES[family].in_sentence} family"
     if lowest:
         kinds = [family] if family else families(filter, spec) or ["elliptic"]
         orders = [
@@ -100,7 +100,7 @@ def _lower_order(filter: Filter, spec: Spec) -> tuple[int | None, tuple[str, ...
         return None, ()
     order, family = orders[0]
     note = f"A lower order would do: {order} in place of {filter.order}"
-    note += f", in the {FAMILIES[family].title.replace('Elliptic', 'elliptic')} family"
+    note += f", in the {FAMILIES[family].in_sentence} family"
     if doubling(spec) == 2 and lowest_order(spec, family, "passband") == filter.order:
         note += ", by centring the band on the stopband edges"
     return order, (f"{note}.",)

@@ -143,7 +143,7 @@ class Problem:
 
     def __str__(self) -> str:
         spec, family = self._design
-        kind = f"{FAMILIES[family].title.replace('Elliptic', 'elliptic')} {spec.band} filter"
+        kind = f"{FAMILIES[family].in_sentence} {spec.band} filter"
         if spec.digital:
             opening = (
                 f"Design a digital {kind} by the bilinear transformation, for a sampling rate of "

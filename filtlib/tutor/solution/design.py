@@ -90,7 +90,7 @@ class DesignDraft(Draft):
             self.symbols |= {"omega": r"\Omega", "Omega": r"\nu", "S": "S", "H_S": SYMBOLS["H_S"]}
         self.symbols.setdefault("eps2", self.symbol("eps_squared"))
         self.symbols.setdefault("F", self.filled("F_{<N>}(<Omega_s>)")())
-        self.title: str = MODULES[self.family].LOOK.title.replace("Elliptic", "elliptic")
+        self.title: str = MODULES[self.family].LOOK.in_sentence
         self.classical = self.family in CLASSICAL
         self.starts_low = self.family in ("chebyshev1", "elliptic") and self.order % 2 == 0
         # With a peak, the specification itself says where the ripples lie.
