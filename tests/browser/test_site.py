@@ -60,6 +60,14 @@ def test_first_screen_has_a_filter_to_move_and_three_ways_in(page, book_url, fau
     assert faults == []
 
 
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_first_visit_has_its_colours_before_the_theme_script_comes(page, book_url, scheme):
+    page.emulate_media(color_scheme=scheme)
+    page.route("**/pydata-sphinx-theme.js*", lambda route: route.abort())
+    page.goto(f"{book_url}install.html")
+    assert page.locator("html").get_attribute("data-theme") == scheme
+
+
 @pytest.mark.parametrize("served", [True, False], ids=["served", "from disk"])
 def test_search_finds_a_lesson(tab, site, book_url, served):
     page, _ = tab
