@@ -2,8 +2,7 @@
 
 from book.backmatter.markup import blocks, capitalised, table
 from book.backmatter.texts import data, texts
-from filtlib.tutor.notation import TEXTS
-from filtlib.tutor.solution.design import SYMBOLS
+from filtlib.tutor.notation import SYMBOLS, TEXTS
 from filtlib.typeset.writer import symbol
 
 INTRODUCTION = r"""# Notation

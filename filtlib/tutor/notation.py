@@ -7,6 +7,34 @@ from ..errors import SpecError, one_of
 from ..families import family_name
 from ..pipeline import CENTRES, SLACKS
 from ..spec import BANDS
+from ..typeset.writer import symbol
+
+
+def letters(**new: str) -> dict[str, str]:
+    """Return symbols that give other letters to names such as ``A``, ``A_1`` and ``A2_1``."""
+    return new | {f"{old}{k}_i": f"{new[old]}_{{{k},#}}" for old in new for k in range(9)}
+
+
+#: The book's symbols, for the names that do not read as they are shown.
+SYMBOLS = {"H_S": r"H_{\mathrm{LP}}", "pole": "p", "zero": "z", "gain": "G", "loss": "A"}
+SYMBOLS |= {"fs": r"f_{\mathrm{samp}}", "T": r"T_{\mathrm{samp}}"}  # f_s is the stopband edge
+SYMBOLS |= {"floor": r"1 - \delta_{p}", "H_a": "H_{a}", "k_band": r"\kappa"}
+# More of them, for each kind of question. A tilde marks the coefficients of the function that is
+# given, and a hat the digital form of an analog root or residue.
+RESIDUES = letters(A="C", C=r"\hat{C}", q=r"\hat{p}")
+DISCRETISING = SYMBOLS | letters(beta=r"\tilde{b}", alpha=r"\tilde{a}", q=r"\hat{p}", w=r"\hat{z}")
+DISCRETISING |= {"K": "G", "G_a": "M_{a}", "G_d": "M_{d}"}
+DISCRETISING |= {f"{x}_m": symbol(f"{x}_match") for x in ("omega", "theta")}
+PASSBAND = {"H_LP": SYMBOLS["H_S"]} | {
+    f"{x}_{tag}": symbol(f"{x}_p{tag.strip('c')}") for x in ("omega", "theta", "f") for tag in "c12"
+}
+TRANSFORMING = PASSBAND | letters(beta=r"\tilde{b}", alpha=r"\tilde{a}", q="p", w="z", m="u")
+TRANSFORMING |= {"p_i": "P_{#}", "z_i": "Z_{#}"}
+SPECTRAL = PASSBAND | letters(c=r"\tilde{b}", d=r"\tilde{a}", k=r"\kappa", e=r"\beta")
+SPECTRAL |= {"theta_p": r"\Theta_{p}", "f_p": "F_{p}"}
+PLACING = {"omega_0": r"\omega_{n}", "G_i": r"M_{#,\mathrm{dB}}", "H_0": r"H_{\mathrm{pass}}"}
+ANALYSING = PLACING | letters(beta="b", alpha="a") | {"H_dc": r"H_{\mathrm{DC}}"}
+ANALYSING |= {"omega_0_i": r"\omega_{n,#}", "theta_0_i": r"\theta_{n,#}", "theta_0": r"\theta_{n}"}
 
 AXES = "\n a = sinh(v) \n b = cosh(v)"
 GAMMA_AXES = "\n a = (gamma - 1/gamma)/2 \n b = (gamma + 1/gamma)/2"

@@ -32,7 +32,8 @@ class _Step(NamedTuple):
 class Draft:
     """Steps, and the named quantities that their lines define.
 
-    In a sentence, ``<name>`` stands for a symbol and ``<=name>`` for its number.
+    In a sentence, ``<name>`` stands for a symbol and ``<=name>`` for its number. ``<A_>`` is
+    the letter of ``A_1`` and ``A_2``, without an index.
 
     Attributes
     ----------

@@ -242,9 +242,9 @@ def equation(left: str, sides: Sequence[Sequence[str]], signs: Sequence[str] = (
     return [f"&{left}", *rows] if alone else [f"{left} {rows[0]}", *rows[1:]]
 
 
-def latex(text: str, *, inline: bool = False) -> str:
+def latex(text: str, *, inline: bool = False, symbols: Mapping[str, str] | None = None) -> str:
     """Typeset a formula, or several joined by ``=``, ``≈``, ``>=`` or ``<``."""
-    write, parts = Writer(flat=inline), RELATION.split(text)
+    write, parts = Writer(lambda name: symbol(name, symbols), flat=inline), RELATION.split(text)
     (left, *sides), signs = map(parse, parts[::2]), [SIGNS[sign] for sign in parts[1::2]]
     rows = equation(write(left), [write.pieces(s, LINE / 2) for s in sides], signs) if sides else []
     if inline or len(rows) < 2:

@@ -270,7 +270,7 @@ def test_fixed_point_gives_the_coefficients_the_c_file_and_its_doubts():
     [
         ("specification", {"tolerances": "gains", "stopband_gain": 0.9}, "Highest stopband gain"),
         ("specification", {"tolerances": "deviations", "delta_p": 2}, "Passband deviation"),
-        ("specification", {"unit": "digital", "period": "-1"}, "Period T"),
+        ("specification", {"unit": "digital", "period": "-1"}, "Period for"),
         ("specification", {"family": "elliptic", "build": "ladder"}, "even order"),
         ("specification", {"build": "ladder", "ladder.source": 0}, "load must be given"),
         ("specification", {"build": "ladder", "ladder.load": "500"}, "series"),

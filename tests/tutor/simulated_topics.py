@@ -46,7 +46,8 @@ class Student:
 
     def given(self):
         """Return b and a of the statement's transfer function."""
-        top, bottom = re.search(r"H\(.\) = (.*?)/\((.*?)\)", self.text).groups()
+        text = self.text.replace("S", "s")
+        top, bottom = re.search(r"(?:H\(.\) =|transfer function) (.*?)/\((.*?)\)", text).groups()
         sides = []
         for side in (top.strip("()"), bottom):
             c = np.zeros(5)
@@ -231,12 +232,12 @@ def bilinear(s):
     if "maps" in s.text:
         c = s.frequencies()[0] / math.tan(s.number("#π") * math.pi / 2)
     else:
-        c = 2 / s.number("T = #")
+        c = 2 / s.number("period of #")
     s.equation(*s.function(*signal.bilinear(*s.given(), s.put("constant", c) / 2), True))
 
 
 def backward(s):
-    period = s.kept("substitution", s.number("T = #"))[0]
+    period = s.kept("substitution", s.number("period of #"))[0]
     s.answers["substitution"] = s.choose("(1 - z^-1)/{}", "s = (z - 1)/({}z)").format(period)
     b, a, _ = signal.cont2discrete(s.given(), period, "backward_diff")
     s.equation(*s.function(b[0], a, True))
@@ -255,7 +256,7 @@ def amounts_at(b, p):
 
 
 def impulse(s):
-    (b, a), period = s.given(), s.number("T = #")
+    (b, a), period = s.given(), s.number("period of #")
     scale = s.choose(period, 1)
     if len(a) == 3 and a[1] ** 2 == 4 * a[2]:
         (p,) = s.roots("poles", -a[1] / 2).real
@@ -289,7 +290,7 @@ def impulse_design(s):
 
 
 def matched(s):
-    (b, a), period = s.given(), s.number("T = #")
+    (b, a), period = s.given(), s.number("period of #")
     q = s.roots("mapped_poles", np.exp(s.roots("poles", np.roots(a)) * period))
     w = s.roots("mapped_zeros", np.exp(np.roots(b) * period)) if len(b) > 1 else []
     spare = len(a) - len(b)

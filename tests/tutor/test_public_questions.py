@@ -40,7 +40,9 @@ def test_a_digital_butterworth_keeps_its_family_in_any_band(band, order):
     solution = transform(given, band, BANDS[band], unit="Hz", fs=2)
     assert same(solution.filter, *signal.butter(order, BANDS[band], band), 1e-6)
     assert "half-power frequency" in solution.to_markdown()
-    assert follow(solution).formulas["H(Z)"][0](2j) == pytest.approx(at(given, 2j), rel=2e-3)
+    assert follow(solution).formulas[r"H_{\mathrm{LP}}(Z)"][0](2j) == pytest.approx(
+        at(given, 2j), rel=2e-3
+    )
 
 
 def test_a_prototype_is_scaled_and_sampled_in_one_question():

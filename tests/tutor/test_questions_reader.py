@@ -11,7 +11,7 @@ from tests.tutor.test_explain_reader import Reader, agrees, value_of
 
 BAR = re.compile(r"\\overline\{((?:[^{}]|\{[^{}]*\})*)\}")
 SAMPLE = re.compile(r"(x|y|v_\{\d+\})\[n([-+]\d+)?\]")
-PLACES = re.compile(r"G_\{\d|\\phi")  # printed to decimal places
+PLACES = re.compile(r"M_\{\d+,\\mathrm\{dB|\\phi")  # printed to decimal places
 
 
 class FunctionReader(Reader):
@@ -41,7 +41,7 @@ class FunctionReader(Reader):
             self.recursions = [lambda z: sum(term(z) for term in terms)]
         elif SAMPLE.fullmatch(left):
             self.recursions.append(self.recursion(SAMPLE.match(left)[1], sides[0]))
-        elif re.fullmatch(r"[A-Z](_\{\w+\})?\([sSzZx]\)", left):
+        elif re.fullmatch(r"[A-Z](_\{\w+\}|_\{\\mathrm\{LP\}\})?\([sSzZx]\)", left):
             forms = [self.function(side) for side in sides]
             assert forms[0](0.3 + 0.7j) == pytest.approx(forms[-1](0.3 + 0.7j), rel=1e-9), left
             self.formulas.setdefault(left, []).extend(forms)
@@ -101,7 +101,7 @@ def follow(solution, given=None):
         tags = [key[1:] for key in reader.formulas if key[0] == below]
         ratios = [reader.formulas[above + t][0](x) / reader.formulas[below + t][0](x) for t in tags]
         assert not tags or np.prod(ratios) == wanted
-    sections = [v for key, v in reader.formulas.items() if key.startswith("H_")]
+    sections = [v for key, v in reader.formulas.items() if re.match(r"H_\{\d", key)]
     for k in (0, -1) if sections else ():
         assert np.prod([forms[k](x) for forms in sections]) == wanted
     if h.digital:
@@ -112,7 +112,7 @@ def follow(solution, given=None):
         assert square == pytest.approx(abs(at(h, point)) ** 2, rel=2e-2)
     if given is not None:
         s = (0.1 + 0.5j) * (np.abs(given.poles).max(initial=0) or 1)
-        for form in reader.formulas.get("H(S)") or reader.formulas["H(s)"]:
+        for form in reader.formulas.get(r"H_{\mathrm{LP}}(S)") or reader.formulas["H(s)"]:
             assert form(s) == pytest.approx(at(given, s), rel=2e-3)
         typed = fl.Filter.from_text(str(solution.answer), unit=h.unit, fs=h.fs)
         assert at(typed, x) == wanted
@@ -124,7 +124,7 @@ def follow(solution, given=None):
     ("right", "wrong"),
     [
         (r"1 - 2\,z^{-1} + z^{-2}", r"1 - 3\,z^{-1} + z^{-2}"),
-        (r"B(z) &= \beta_{0}\,(1 + z", r"B(z) &= \beta_{0}\,(1 - z"),
+        (r"B(z) &= \tilde{b}_{0}\,(1 + z", r"B(z) &= \tilde{b}_{0}\,(1 - z"),
         (r"+ 0.76648\,y[n-1]", r"- 0.76648\,y[n-1]"),
         (r"1 - 0.76648\,z", r"1 - 0.77648\,z"),
         ("= 31.312", "= 31.412"),

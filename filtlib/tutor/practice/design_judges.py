@@ -76,7 +76,7 @@ class DesignJudges:
             work, edges=(tuple(own[f] for f in given[:count]), tuple(own[f] for f in given[count:]))
         )
         if flat:
-            reason = "These edges are not prewarped. Use ω = (2/T) tan(θ/2) for each edge θ."
+            reason = "These edges are not prewarped. Use ω = c tan(θ/2) for each edge θ."
             return Finding("wrong", reason, "prewarping forgotten")
         return Finding("wrong", "Check each edge θ in rad/sample, and use radians for tan(θ/2).")
 

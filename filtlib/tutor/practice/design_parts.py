@@ -1,7 +1,7 @@
 """The parts of a design problem: what each asks, its answer, and its hints."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from ...filter import Filter
 from ...numerics.sections import monic
@@ -38,14 +38,16 @@ BANDS = {
 }
 
 
-def hints(step: str, formulas: Iterable[str], values: dict[str, float]) -> tuple[str, ...]:
+def hints(
+    step: str, formulas: Iterable[str], values: dict[str, float], symbols: Mapping[str, str] = {}
+) -> tuple[str, ...]:
     """Return the three degrees of a hint: the step, its formulas, and those with numbers in."""
     lines = [formula.split(" = ") for formula in formulas]
     if not lines:
         return (step,)
-    numbers = Writer(lambda name: number(values[name]) if name in values else symbol(name))
-    filled = [f"{latex(left)} = {numbers(parse(right))}" for left, right in lines]
-    general = [latex(" = ".join(line)) for line in lines]
+    numbers = Writer(lambda n: number(values[n]) if n in values else symbol(n, symbols))
+    filled = [f"{latex(left, symbols=symbols)} = {numbers(parse(right))}" for left, right in lines]
+    general = [latex(" = ".join(line), symbols=symbols) for line in lines]
     return step, *("\n\n".join(f"$$\n{f}\n$$" for f in form) for form in (general, filled))
 
 
@@ -90,7 +92,7 @@ def design_parts(spec: Spec, family: str) -> Iterator[Part]:
         }
         formulas = [f"omega_{i + 1} = 2*f_samp*tan(pi*f_{i + 1}/f_samp)" for i in range(len(given))]
         step = "The bilinear transformation moves every frequency, so prewarp each edge first."
-        prompt = f"The {len(edges)} prewarped band edges, in rad/s. You may choose any period T."
+        prompt = f"The {len(edges)} prewarped band edges, in rad/s. You may choose any period."
         yield part(
             "edges",
             prompt,

@@ -100,7 +100,8 @@ class Step:
 class Question(NamedTuple):
     """A statement, with formulas in Python's notation between dollar signs, and how to work it.
 
-    A value in `given` that is `Either` is a convention which the student may choose.
+    A value in `given` that is `Either` is a convention which the student may choose. `symbols`
+    says how the hints show a name, as in a `Draft`.
     """
 
     statement: str
@@ -109,6 +110,7 @@ class Question(NamedTuple):
     solve: Callable[[], "Solution"]
     spec: Spec | None = None
     family: str | None = None
+    symbols: Mapping[str, str] = {}
 
 
 class History(NamedTuple):
@@ -134,13 +136,13 @@ def parts_of(question: Question) -> Iterator[Part]:
     for index, step in enumerate(question.steps):
         value = step.options(values)[0]
         answer = step.answer(values) if step.answer else step.form.write(value)
-        shown = step.form.example(value), answer, _hints(step, values)
+        shown = step.form.example(value), answer, _hints(step, values, question.symbols)
         judge = partial(_judge, question, index, value)
         yield Part(step.name, step.label, step.prompt, step.marks, *shown, judge)
         values = step.after(values, value)
 
 
-def _hints(step: Step, values: Values) -> tuple[str, ...]:
+def _hints(step: Step, values: Values, symbols: Mapping[str, str]) -> tuple[str, ...]:
     lines = step.formulas.split("; ")
     numbers: Values = {
         name: x for name, x in values.items() if isinstance(x, int | float | complex)
@@ -158,14 +160,15 @@ def _hints(step: Step, values: Values) -> tuple[str, ...]:
         x = values[name]
         if isinstance(x, Rational):
             left = name if "(" in name else f"{name}({'z' if x.digital else 's'})"
-            return f"$$\n{latex(f'{left} = {x.formula(5)}')}\n$$"
+            own = {**symbols, "s": "S"} if name == "H_LP" else symbols
+            return f"$$\n{latex(f'{left} = {x.formula(5)}', symbols=own)}\n$$"
         listed = r",\ ".join(map(number, x if isinstance(x, list) else [x]))
-        return f"$$\n{symbol(name)} = {listed}\n$$"
+        return f"$$\n{symbol(name, symbols)} = {listed}\n$$"
 
     words = [line for line in lines if "$" in line]
     formulas = [line for line in lines if " = " in line and line not in words]
     known = [shown(line) for line in lines if line not in words + formulas]
-    general, filled = hints("", formulas, numbers)[1:] or ("", "")
+    general, filled = hints("", formulas, numbers, symbols)[1:] or ("", "")
     second, third = [*words, general], [*words, *["Here"] * bool(known), *known, filled]
     return step.how, "\n\n".join(second).strip(), "\n\n".join(third).strip()
 

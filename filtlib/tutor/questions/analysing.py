@@ -8,6 +8,7 @@ import numpy as np
 from ...filter import Filter
 from ...typeset.draft import Draft
 from ...units import Edges
+from ..notation import ANALYSING
 from ..solution.document import Solution, finished
 from ..working import frequencies
 from ..working.algebra import Fraction, line
@@ -52,7 +53,7 @@ def analyse(h: Filter | str, *, at: Edges = (), gains: Edges = ()) -> Solution:
     points, levels = frequencies.asked(at, original.axis), frequencies.values("gains", gains)
     x = "z" if original.digital else "s"
     with question.within_range():
-        w = Draft({"H_dc": r"H_{\mathrm{DC}}", "H_high": r"H_{\pi}" if x == "z" else r"H_{\infty}"})
+        w = Draft(ANALYSING | {"H_high": r"H_{\pi}" if x == "z" else r"H_{\infty}"})
         w.step("What is given")
         w.say(f"Describe this {'digital' if x == 'z' else 'analog'} filter.")
         given = question.cancel(w, given, x)
@@ -158,7 +159,7 @@ def _resonances(w: Draft, h: Filter, fractions: Sequence[Fraction], poles: Seque
     if not pairs and not real_pair:
         return []
     w.step("Natural frequency and quality factor")
-    form = r"$s^{2} + (\omega_{0}/Q)\,s + \omega_{0}^{2}$"
+    form = r"$s^{2} + (<omega_0>/Q)\,s + <omega_0>^{2}$"
     letter, unit = frequencies.radians(h.axis)
     tags = {p: "_" + p[2:] if pairs[1:] else "" for p in pairs or poles[:1]}
     if real_pair and len(fractions) == 1:

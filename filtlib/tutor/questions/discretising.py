@@ -11,6 +11,7 @@ from ...transforms.impulse import impulse_invariance
 from ...transforms.steps import bilinear, digital_axis
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
+from ..notation import DISCRETISING, RESIDUES
 from ..solution.document import Solution, finished
 from ..working.algebra import Fraction
 from ..working.frequencies import give, magnitude
@@ -37,7 +38,7 @@ MAPS = {
         "maps to $z = -1$",
     ),
     "backward": Map(
-        "Solved for $z$, the substitution maps a root at $s = r$ to $z = 1/(1 - rT)$.",
+        "Solved for $z$, the substitution maps a root at $s = r$ to $z = 1/(1 - r<T>)$.",
         "1/(1 - {0}*T)",
         "1/T - {0}",
         "maps to $z = 0$",
@@ -92,7 +93,7 @@ def discretise(
         )
     if scaled not in (True, False):
         raise SpecError(f"scaled={scaled!r:.80} must be True or False.")
-    w = Draft()
+    w = Draft(DISCRETISING | (RESIDUES if method == "impulse" else {}))
     w.step("What is given")
     w.say(f"Convert this analog filter into a digital one by {METHODS[method]}.")
     with question.within_range():
@@ -175,7 +176,7 @@ def _backward(
     w.step("The backward difference")
     question.sampling_period(w, axis)
     w.say(
-        """Approximate each derivative $dy/dt$ by $(y[n] - y[n-1])/T$. A derivative is a factor
+        """Approximate each derivative $dy/dt$ by $(y[n] - y[n-1])/<T>$. A derivative is a factor
         $s$, and a delay of one sample is a factor $z^{-1}$."""
     )
     w.say("The substitution is")
@@ -217,7 +218,7 @@ def _warn_of_aliasing(w: Draft, h: Filter, axis: FrequencyAxis) -> None:
     above = max([magnitude(h, nyquist), *outline.gains[outline.f > nyquist]])
     if math.isfinite(peak := outline.gains.max()) and above > 0.01 * peak:
         w.say(
-            rf"""Above the Nyquist frequency, $\pi/T$ rad/s, the analog gain is still up to
+            rf"""Above the Nyquist frequency, $\pi/<T>$ rad/s, the analog gain is still up to
             ${100 * above / peak:.0f}\%$ of its peak. That part of the response is aliased, so the
             digital response differs from the analog one."""
         )

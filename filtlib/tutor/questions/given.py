@@ -155,7 +155,7 @@ def state(w: Draft, given: Given, left: str, whole: bool) -> list[Fraction]:
         for i, (b, a) in enumerate(halves, 1)
     ]
     show(w, left, fractions, advance=given.advance)
-    index, unit = "_k" + "_i" * (not whole), f"{x}^{{{'-' * h.digital}k}}"
+    index, unit = "_m" + "_i" * (not whole), f"{x}^{{{'-' * h.digital}m}}"
     w.say(
         f"""{"Call" if whole else "In section $i$, call"} the coefficient of ${unit}$ in the
         numerator $<{letters[0]}{index}>$, and that in the denominator $<{letters[1]}{index}>$."""

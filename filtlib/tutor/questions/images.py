@@ -23,11 +23,11 @@ class Map(NamedTuple):
 
 def images(w: Draft, given: question.Given, parts: Sequence[Fraction], rule: Map, x: str) -> None:
     """Add the steps that find the roots of the given function of `x`, and then their images."""
-    zeros, poles = question.roots(w, given, parts, x, f"The poles and zeros of H({x})")
+    zeros, poles = question.roots(w, given, parts, x, "The given poles and zeros")
     w.step("The new poles and zeros")
     w.say(
-        f"""There is no need to factorise the result. {rule.why} Call the new poles $q$, and the new
-        zeros $w$."""
+        f"""There is no need to factorise the result. {rule.why} Call the new poles $<q_>$, and the
+        new zeros $<w_>$."""
     )
     found = []
     for root in dict.fromkeys(poles + zeros):
@@ -49,7 +49,7 @@ def images(w: Draft, given: question.Given, parts: Sequence[Fraction], rule: Map
     if spare := given.filter.order - len(given.filter.zeros):
         kind, one = "zero" if spare > 0 else "pole", abs(spare) == 1
         w.say(
-            f"""$H({x})$ also has {f"a {kind}" if one else f"{abs(spare)} {kind}s"} at infinity.
-            {"It" if one else "Each"} {rule.from_infinity}."""
+            f"""The given function also has {f"a {kind}" if one else f"{abs(spare)} {kind}s"} at
+            infinity. {"It" if one else "Each"} {rule.from_infinity}."""
         )
     w.result(*found)

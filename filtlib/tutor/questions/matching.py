@@ -44,7 +44,7 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
     zeros, poles = question.roots(w, given, parts)
 
     w.step("Mapping the poles and zeros")
-    w.say(r"Each pole or zero at $s = r$ maps to $z = e^{rT}$.")
+    w.say(r"Each pole or zero at $s = r$ maps to $z = e^{r<T>}$.")
     images = {r: {"z": "w", "p": "q"}[r[0]] + r[1:] for r in zeros + poles}
     for root, image in images.items():
         line(w, f"{image} = exp({root}*T)")
@@ -60,9 +60,9 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
 
     w.step("Multiplying the factors")
     w.say(
-        r"""A real root $q$ gives the factor $1 - q\,z^{-1}$. A conjugate pair gives
-        $1 + d_{1}\,z^{-1} + d_{2}\,z^{-2}$, with $d_{1} = -2\,\operatorname{Re}(q)$ and
-        $d_{2} = \lvert q\rvert^{2}$."""
+        r"""A real root $<q_>$ gives the factor $1 - <q_>\,z^{-1}$. A conjugate pair gives
+        $1 + d_{1}\,z^{-1} + d_{2}\,z^{-2}$, with $d_{1} = -2\,\operatorname{Re}(<q_>)$ and
+        $d_{2} = \lvert <q_>\rvert^{2}$."""
     )
     factors = {image: real_factor(w, image, "d", i) for i, image in enumerate(images.values(), 1)}
     above: list[Half] = [factors[images[r]] for r in zeros]
@@ -70,7 +70,7 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
     groups = [_grouped(side, whole) for side in (above, [factors[images[r]] for r in poles])]
     w.say(
         f"""Multiply the factors{"" if whole else " into sections"}, to get the coefficients
-        $B_{{k}}$ of the numerator and $a_{{k}}$ of the denominator. Call the result $G(z)$."""
+        $B_{{m}}$ of the numerator and $a_{{m}}$ of the denominator. Call the result $U(z)$."""
     )
     bares: list[Fraction] = []
     for i, (top, bottom) in enumerate(zip(*groups, strict=True), 1):
@@ -81,12 +81,12 @@ def matched(w: Draft, given: Given, axis: FrequencyAxis) -> tuple[Filter, list[F
                 expanded(w, "a", [bottom], "z", section),
             )
         )
-    show(w, "G(z)", bares)
+    show(w, "U(z)", bares)
     w.result()
 
     _match_gain(w, parts, bares, omega, constant)
     w.step("The answer", answer=True)
-    w.say(f"Multiply the {'' if whole else 'first '}numerator by $K$.")
+    w.say(f"Multiply the {'' if whole else 'first '}numerator by $<K>$.")
     top = expanded(w, "b", [[["K"], bares[0][0]]], "z", None if whole else 1)
     return result, [(top, bares[0][1]), *bares[1:]]
 
@@ -118,8 +118,8 @@ def _match_gain(
     w: Draft, analog: list[Fraction], digital: list[Fraction], omega: float, constant: float
 ) -> None:
     w.step("Matching the gain")
-    text = r"""The roots do not fix the gain. Write $H(z) = K\,G(z)$, and choose $K$ so that the
-        digital gain $K\,G_{d}$ equals the analog gain $G_{a}$ in the passband. Match them """
+    text = r"""The roots do not fix the gain. Write $H(z) = <K>\,U(z)$, and choose $<K>$ so that the
+        digital gain $<K>\,<G_d>$ equals the analog gain $<G_a>$ in the passband. Match them """
     if omega == 0:
         w.say(text + "at zero frequency, where $s = 0$ and $z = 1$.")
         at_s, at_z = at_end(analog, "s", high=False), at_end(digital, "z", high=False)
@@ -127,7 +127,7 @@ def _match_gain(
         w.say(text + r"at the highest frequency, where $s \to \infty$ and $z = -1$.")
         at_s, at_z = at_end(analog, "s", high=True), at_end(digital, "z", high=True)
     else:
-        w.say(text + r"in magnitude, with $s = j\omega_{m}$ and $z = e^{j\theta_{m}}$, at")
+        w.say(text + r"in magnitude, with $s = j<omega_m>$ and $z = e^{j<theta_m>}$, at")
         w.give("omega_m", omega, "rad/s")
         w.work("theta_m = omega_m*T # rad/sample")
         at_s = f"abs({quotient(analog, lambda half: on_axis(half, 'omega_m'))})"
@@ -135,6 +135,6 @@ def _match_gain(
     w.work(f"G_a = {at_s} \n G_d = {at_z}")
     flip = (w["G_a"] * w["G_d"] > 0) != (constant > 0)
     if flip:
-        w.say("The analog filter has a negative gain constant, and $K$ keeps that sign.")
+        w.say("The analog filter has a negative gain constant, and $<K>$ keeps that sign.")
     line(w, f"K = {'-' * flip}G_a/G_d", constant)
     w.result("K")

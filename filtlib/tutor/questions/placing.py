@@ -8,6 +8,7 @@ from ...filter import Filter
 from ...numerics.roots import Gain, Zpk
 from ...typeset.draft import Draft
 from ...units import Edges, FrequencyAxis, real_number
+from ..notation import PLACING
 from ..solution.document import Solution, finished
 from ..working import frequencies
 from ..working.algebra import Fraction, coefficient, expanded, line
@@ -69,7 +70,7 @@ def place(
             f"gain={gain:g} must be a magnitude from 1e-12 to 1e12. For G dB, give 10^(G/20)."
         )
     notch, name = kind == "notch", "notch filter" if kind == "notch" else kind
-    w = Draft()
+    w = Draft(PLACING)
     with question.within_range():
         w.step("What is given")
         w.say(f"Design {'a digital' if axis.digital else 'an analog'} {name} with these values.")
@@ -171,7 +172,7 @@ def _analog(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter
     w.step("The poles")
     w.say(
         r"""The denominator of a second-order filter is
-        $s^{2} + (\omega_{0}/Q)\,s + \omega_{0}^{2}$, and $\omega_{0}/Q$ is exactly the 3 dB
+        $s^{2} + (<omega_0>/Q)\,s + <omega_0>^{2}$, and $<omega_0>/Q$ is exactly the 3 dB
         bandwidth. Write it as $s^{2} + a_{1}\,s + a_{0}$."""
     )
     if by != "q":
@@ -189,11 +190,11 @@ def _analog(w: Draft, axis: FrequencyAxis, notch: bool, by: str) -> tuple[Filter
 
     w.step("The zeros and the gain")
     w.say(
-        r"""Zeros at $s = \pm j\omega_{0}$ make the gain zero at the centre, so the numerator is
-        $b_{2}\,(s^{2} + \omega_{0}^{2})$. At both ends of the axis the gain is $b_{2}$."""
+        r"""Zeros at $s = \pm j<omega_0>$ make the gain zero at the centre, so the numerator is
+        $b_{2}\,(s^{2} + <omega_0>^{2})$. At both ends of the axis the gain is $b_{2}$."""
         if notch
         else r"""One zero at $s = 0$ and one at infinity make the gain zero at both ends of the
-        axis, so the numerator is $b_{1}\,s$. At $s = j\omega_{0}$, the terms $s^{2}$ and $a_{0}$
+        axis, so the numerator is $b_{1}\,s$. At $s = j<omega_0>$, the terms $s^{2}$ and $a_{0}$
         cancel, and the gain is $b_{1}/a_{1}$."""
     )
     level, scale, wanted = _level(w)

@@ -94,14 +94,14 @@ class Response:
         w.say(
             f"Put ${self.point}$, and multiply the numerator and the denominator each by its "
             + (
-                r"""conjugate. With $e^{jk\theta} + e^{-jk\theta} = 2\cos k\theta$ and
+                r"""conjugate. With $e^{jm\theta} + e^{-jm\theta} = 2\cos m\theta$ and
                 $\cos 2\theta = 2\cos^{2}\theta - 1$, both become polynomials in
                 $x = \cos\theta$."""
                 if h.digital
                 else r"""conjugate, which is the same as adding the squares of its real and
                 imaginary parts. Both become polynomials in $x = \omega^{2}$."""
             )
-            + " The coefficients of $x^{k}$ are $u_{k}$ above and $v_{k}$ below."
+            + " The coefficients of $x^{m}$ are $u_{m}$ above and $v_{m}$ below."
         )
         top, bottom = (
             [
@@ -153,7 +153,7 @@ class Response:
         kept = [k for k, terms in enumerate(sums) if self._size(terms)]
         if len(kept) < 2 or (len(kept) > 2 and kept[-1] - kept[0] > 2):
             return False
-        w.say("Collect the powers of $x$, and call the coefficient of $x^{k}$ in this $e_{k}$.")
+        w.say("Collect the powers of $x$, and call the coefficient of $x^{m}$ in this $e_{m}$.")
         half = [coefficient(w, f"e_{k}", sums[k]) for k in range(kept[-1], kept[0] - 1, -1)]
         digital = self.h.digital
         angles = {tag: f * self.h.axis.radians for tag, f in wanted.items()}
@@ -239,6 +239,8 @@ class Response:
 
     def bandwidth(self, low: str, high: str) -> None:
         """Work out B, from the tags of the two half-power frequencies."""
+        width = f"Delta_{LETTERS[self.h.unit]}"  # which a design may have asked for
+        self.w.symbols["B"] = self.w.symbol(width + "_true" * (width in self.w))
         self.w.say("The bandwidth is their difference.")
         self.w.work(f"B = {self.named(high)} - {self.named(low)} # {self.h.unit}")
         self.w.result("B")

@@ -7,6 +7,7 @@ from ...filter import Filter
 from ...transforms.steps import allpass
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
+from ..notation import SPECTRAL
 from ..solution.document import Solution, finished
 from ..working.algebra import coefficient, negated
 from ..working.frequencies import give_in_radians, magnitude
@@ -29,10 +30,10 @@ def change_band(
     outline = Outline.of(h)
     old = _half_power(h, outline) if edge is None else real_number("edge", edge)
     result = allpass(h, old, limits, band=band)
-    w = Draft()
+    w = Draft(SPECTRAL)
     w.step("What is given")
     w.say(f"Turn this digital lowpass filter into a {band} filter. We call its variable $Z$.")
-    parts = question.state(w, given, "H(Z)", question.stays_whole(given, result))
+    parts = question.state(w, given, "H_LP(Z)", question.stays_whole(given, result))
     question.expect_lowpass(w, outline.kind, band)
 
     w.step("The edges")
@@ -103,7 +104,7 @@ def _rule(w: Draft, band: str) -> Rule:
     else:
         w.say(
             r"""The function is of the second order, so the order of the filter doubles. The
-            constant $\alpha$ is the cosine of the centre frequency, and $k$ sets the width."""
+            constant $\alpha$ is the cosine of the centre frequency, and $<k>$ sets the width."""
         )
         alpha = constant("alpha", "cos((theta_2 + theta_1)/2)/cos((theta_2 - theta_1)/2)")
         passes = band == "bandpass"

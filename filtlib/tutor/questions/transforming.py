@@ -11,6 +11,7 @@ from ...typeset.draft import Draft
 from ...typeset.expression import parse
 from ...typeset.writer import Writer
 from ...units import Edges, FrequencyAxis, real_number
+from ..notation import TRANSFORMING, letters
 from ..solution.document import Solution, continued, finished
 from ..working.algebra import line
 from ..working.frequencies import LETTERS, give_in_radians, magnitude
@@ -44,8 +45,8 @@ RULES = {
     ),
 }
 _QUADRATIC = r"""Set $S$ equal to a root $r$. That gives the equation
-    $s^{{2}} - 2ms + \omega_{{0}}^{{2}} = 0$ with $m = {}$, so each root becomes the two roots
-    $m \pm d$. For the square root of a complex number, take the root of its magnitude, and half
+    $s^{{2}} - 2us + \omega_{{0}}^{{2}} = 0$ with $u = {}$, so each root becomes the two roots
+    $u \pm d$. For the square root of a complex number, take the root of its magnitude, and half
     its angle."""
 #: For each band, what becomes of a root.
 MAPS = {
@@ -171,13 +172,15 @@ def _analog(
         unit = "rad/s"
     result = getattr(steps, f"to_{band}")(prototype, wanted, unit=unit)
     (rule, reason), roots = RULES[band], MAPS[band]
-    w = Draft()
+    w = Draft(TRANSFORMING)
+    if axis.digital:  # the analog filter is what is given to the second half
+        w.symbols |= letters(beta=r"\check{b}", alpha=r"\check{a}", b=r"\tilde{b}", a=r"\tilde{a}")
     w.step("What is given")
     w.say(
         f"""Turn this prototype into a {"digital " * axis.digital}{band} filter. We call the
         prototype's variable $S$."""
     )
-    parts = question.state(w, given, "H(S)", question.stays_whole(given, result))
+    parts = question.state(w, given, "H_LP(S)", question.stays_whole(given, result))
     question.expect_lowpass(w, Outline.of(given.filter).kind, band)
     if edge != 1:
         w.say("Its passband edge is")

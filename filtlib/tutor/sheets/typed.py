@@ -30,6 +30,7 @@ def blank_table(deal: Deal) -> str:
 
 def _key(text: str) -> str:
     """Return a title or an id as it is compared. A spreadsheet drops an id's leading zeros."""
+    text = re.sub(r"(?i)(?<=constant)[\W_]*k\W*$", " G", text)  # some keys say "Gain constant K"
     return "".join(words_of(re.sub(r"^(\d+)[.,]0+$", r"\1", text.strip()))).lstrip("0")
 
 

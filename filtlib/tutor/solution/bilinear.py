@@ -1,5 +1,6 @@
 """The bilinear transformation of a filter of low order, by substituting into each section."""
 
+from ..notation import letters
 from ..working import substituting
 from ..working.algebra import Half, named_in, quotient
 from . import cascade
@@ -34,8 +35,7 @@ def substitute(w: DesignDraft) -> list[Stage]:
         top, bottom = ([f"old{c}" if isinstance(c, str) else c for c in p] for p in (top, bottom))
         parts.append((top, bottom))
     cascade.forget_analog(w)
-    for old, new in (("B", r"\beta"), ("A", r"\alpha")):  # the prototype has used B and A
-        w.symbols |= {old: new} | {f"{old}{k}_i": f"{new}_{{{k},#}}" for k in range(3)}
+    w.symbols |= letters(B=r"\beta", A=r"\alpha")  # the prototype has used B and A
     w.say("To make the filter digital, substitute")
     w.substitute("s = c*((1 - z**-1)/(1 + z**-1))")
     dropped = []

@@ -12,12 +12,9 @@ from ...pipeline import Design
 from ...spec import as_tuple
 from ...typeset.draft import Draft
 from ..checking.checker import check
-from ..notation import Notation
+from ..notation import SYMBOLS, Notation
 from ..working.frequencies import LETTERS
 
-SYMBOLS = {"H_S": r"H_{\mathrm{LP}}", "pole": "p", "zero": "z", "gain": "G", "loss": "A"}
-SYMBOLS |= {"fs": r"f_{\mathrm{samp}}", "T": r"T_{\mathrm{samp}}"}  # f_s is the stopband edge
-SYMBOLS |= {"floor": r"1 - \delta_{p}", "H_a": "H_{a}", "k_band": r"\kappa"}
 TOLERANCES = ("eps", "eps_s", "eps2", "G_p", "G_s", "A2")
 
 

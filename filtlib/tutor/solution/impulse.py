@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...numerics.extremes import tolerance, worst
 from ...typeset.digits import Quantity
 from ...typeset.numbers import number
+from ..notation import BOOK, RESIDUES
 from ..working import sampling, writing
 from ..working.algebra import Fraction, Half, hold, quotient
 from . import cascade, verification
@@ -31,6 +32,7 @@ def sample(w: SpecDraft) -> None:
     w.rename(**{f"analog_{edge.tag}": f"L{edge.tag}" for edge in edges})
 
     cascade.forget_analog(w)
+    w.symbols |= RESIDUES if w.text is BOOK else {}
     if at_origin := int((w.analog.zeros == 0).sum()):
         w.quantities["origin"] = Quantity("0", 0.0)
     terms = sampling.sampled(w, "gain", w.zeros + ["origin"] * at_origin, w.poles)

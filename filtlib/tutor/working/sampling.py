@@ -70,19 +70,19 @@ def _repeated(
     """Return the coefficients at a repeated pole, from the Taylor series of what is left."""
     w.say(
         f"""The pole $<{p}>$ occurs {count} times, so it has a term for each power of $s - <{p}>$
-        up to {count}. Cover up the whole power, and call what is left $G(s)$. The term of the
-        highest power has the coefficient $G(<{p}>)$."""
+        up to {count}. Cover up the whole power, and call what is left $U(s)$. The term of the
+        highest power has the coefficient $U(<{p}>)$."""
     )
     line(w, f"A{count}_{i} = {rest}")
     found: list[int | str] = [f"A{count}_{i}"]
     if not above and not below:
-        w.say("Here $G(s)$ is a constant, so the lower powers have no terms.")
+        w.say("Here $U(s)$ is a constant, so the lower powers have no terms.")
         return [*[0] * (count - 1), *found]
     w.say(
-        rf"""The coefficient $k$ powers lower is the $k$th derivative of $G$ at $<{p}>$, divided by
-        $k!$. The derivatives of a product are easiest to find from its logarithm. Let $S_{{k}}$ be
-        the sum of $1/(r - <{p}>)^{{k}}$ over the poles $r$ of $G$, minus the same sum over its
-        zeros. Then $G'(<{p}>) = S_{{1}}\,G(<{p}>)$"""
+        rf"""The coefficient $m$ powers lower is the $m$th derivative of $U$ at $<{p}>$, divided by
+        $m!$. The derivatives of a product are easiest to find from its logarithm. Let $S_{{m}}$ be
+        the sum of $1/(r - <{p}>)^{{m}}$ over the poles $r$ of $U$, minus the same sum over its
+        zeros. Then $U'(<{p}>) = S_{{1}}\,U(<{p}>)$"""
         + (", and the product rule gives the higher derivatives." if count > 2 else ".")
     )
     sums: list[int | str] = []
@@ -101,15 +101,15 @@ def _repeated(
 def _sample(w: Draft, residues: Residues, scaled: bool) -> Residues:
     w.step("Sampling each term")
     w.say(
-        r"The term $A/(s - p)$ has the impulse response $A\,e^{pt}$. "
+        r"The term $<A_>/(s - p)$ has the impulse response $<A_>\,e^{pt}$. "
         + (
             r"""We take $h[n] = <T>\,h(n<T>)$, where the factor $<T>$ keeps the gain close to that
-            of the analog filter. The samples are $C\,q^{n}$, with $C = <T>\,A$"""
+            of the analog filter. The samples are $<C_>\,<q_>^{n}$, with $<C_> = <T>\,<A_>$"""
             if scaled
             else r"""We take $h[n] = h(n<T>)$, with no factor $<T>$, so the gain is about $1/<T>$
-            times that of the analog filter. The samples are $C\,q^{n}$, with $C = A$"""
+            times that of the analog filter. The samples are $<C_>\,<q_>^{n}$, with $<C_> = <A_>$"""
         )
-        + r" and $q = e^{p<T>}$. Their $z$-transform is $C/(1 - q\,z^{-1})$."
+        + r" and $<q_> = e^{p<T>}$. Their $z$-transform is $<C_>/(1 - <q_>\,z^{-1})$."
         + r" For a complex pole, use $e^{a + jb} = e^{a}(\cos b + j\sin b)$."
         * any(w[p].imag for p in residues)
     )
@@ -117,13 +117,13 @@ def _sample(w: Draft, residues: Residues, scaled: bool) -> Residues:
         raised = "" if k == 2 else f"^{{{k - 1}}}"
         over = f"/{math.factorial(k - 1)}" * (k > 2)
         top = " + ".join(
-            rf"{e}\,".removeprefix(r"1\,") + (rf"q^{{{m}}}" if m > 1 else "q") + f"z^{{-{m}}}"
+            rf"{e}\,".removeprefix(r"1\,") + "<q_>" + f"^{{{m}}}" * (m > 1) + f"z^{{-{m}}}"
             for m, e in enumerate(_eulerian(k), 1)
         )
         w.say(
-            rf"""The term $A/(s - p)^{{{k}}}$ has the impulse response
-            $A\,t{raised}e^{{pt}}{over}$. Its samples are $C\,n{raised}q^{{n}}$, and their
-            $z$-transform is $C\,({top})/(1 - q\,z^{{-1}})^{{{k}}}$."""
+            rf"""The term $<A_>/(s - p)^{{{k}}}$ has the impulse response
+            $<A_>\,t{raised}e^{{pt}}{over}$. Its samples are $<C_>\,n{raised}<q_>^{{n}}$, and their
+            $z$-transform is $<C_>\,({top})/(1 - <q_>\,z^{{-1}})^{{{k}}}$."""
         )
     weights: Residues = {}
     for i, (p, named) in enumerate(residues.items(), 1):
@@ -150,12 +150,12 @@ def _real_terms(w: Draft, weights: Residues) -> list[Fraction]:
     if any(w[q].imag for q in weights):
         w.say(
             r"""Add each complex term to its conjugate, over the common denominator
-            $(1 - q\,z^{-1})(1 - \overline{q}\,z^{-1})$. The imaginary parts cancel, because a
+            $(1 - <q_>\,z^{-1})(1 - \overline{<q_>}\,z^{-1})$. The imaginary parts cancel, because a
             number plus its conjugate is twice its real part."""
         )
     if any(len(named) > 1 for named in weights.values()):
         w.say("Put the terms of a repeated pole over the highest power of their denominator.")
-    w.say("In term $i$, the coefficients of $z^{-k}$ are $<b_k_i>$ above and $<a_k_i>$ below.")
+    w.say("In term $i$, the coefficients of $z^{-m}$ are $<b_m_i>$ above and $<a_m_i>$ below.")
     terms: list[Fraction] = []
     for i, (q, named) in enumerate(weights.items(), 1):
         count = len(named)

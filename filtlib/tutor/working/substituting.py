@@ -85,8 +85,8 @@ def substituted(w: Draft, given: Fraction, rule: Rule, section: int | None = Non
         _expand_brackets(w, rule, [factors for products in terms for factors in products])
     unit = "z^{-1}" if x == "z" else w.symbol(x)
     w.say(
-        f"""Collect the terms in each power of ${unit}$. The coefficients of the power $k$ are
-        $<{letters[0]}_k{tag}>$ in the numerator and $<{letters[1]}_k{tag}>$ in the denominator."""
+        f"""Collect the terms in each power of ${unit}$. The coefficients of the power $m$ are
+        $<{letters[0]}_m{tag}>$ in the numerator and $<{letters[1]}_m{tag}>$ in the denominator."""
     )
     raw = [expanded(w, n, p, x, section) for n, p in zip(letters, terms, strict=True)]
     result = _normalised(w, (raw[0], raw[1]), x, section)

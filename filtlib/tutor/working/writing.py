@@ -112,7 +112,7 @@ def difference_equation(
     w.step("The difference equation" + "s" * (len(fractions) > 1))
     w.say(
         """The transfer function is the ratio of output to input, $Y(z)/X(z)$. Cross-multiply, and
-        take the inverse $z$-transform, in which $z^{-k}$ is a delay of $k$ samples."""
+        take the inverse $z$-transform, in which $z^{-m}$ is a delay of $m$ samples."""
         + """ Then move the past outputs to the right side, which changes their signs."""
         * any(any(bottom[1:]) for _, bottom in fractions)
     )

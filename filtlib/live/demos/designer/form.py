@@ -255,12 +255,14 @@ CONTROLS: dict[str, Parameter] = {
         h=text("H(s)", "2/((s + 1)(s + 2))", hint=H_HINT),
         method=choice("Method", METHODS),
         given=choice("Given", {"period": "the sampling period", "rate": "the sampling rate"}),
-        period=_free("Sampling period T", 0.001, 2, 0.5, "s", when={"given": "period"}),
+        period=_free("Sampling period T_samp", 0.001, 2, 0.5, "s", when={"given": "period"}),
         fs=_free("Sampling rate", 0.5, 1000, 2, "Hz", when={"given": "rate"}),
         analog=_optional("Map this analog frequency (rad/s)", when={"method": "bilinear"}),
         digital=_optional("to this digital frequency (rad/sample)", when={"method": "bilinear"}),
         scaled=choice(
-            "Samples h[n]", {True: "T·h(nT)", False: "h(nT)"}, when={"method": "impulse"}
+            "Samples h[n]",
+            {True: "h(t) times the period", False: "h(t) alone"},
+            when={"method": "impulse"},
         ),
     ),
     **_of(
@@ -351,6 +353,6 @@ CONTROLS: dict[str, Parameter] = {
         below=True,
         when=_ASKED | TWO_EDGES,
     ),
-    "period": _optional("Period T for the working (s)", below=True, when=_DIGITAL),
+    "period": _optional("Period for the working (s)", below=True, when=_DIGITAL),
     "answer": text("Check your own H(s)", hint=H_HINT, below=True, when=_ASKED),
 }

@@ -88,7 +88,7 @@ def opamp(dice: Dice, level: int) -> Question:
              slips={"ratio upside down": ("Q = a_1/omega_n", "That is 1/Q.")}),
     ]  # fmt: skip
     for name, role, fact, formula in parts:
-        label, unit = subscripted(name), UNITS.get(name[0], "")
+        label, unit = subscripted(name.replace("k", "G_2")), UNITS.get(name[0], "")
         prompt = f"The value {label} of the {role}" + (". Give its unit." if unit else ".")
         routes = formula.split(" or ")
         asked = name.replace("_", ""), label, prompt, name, fact, f"{name} = {routes[0]}"
@@ -103,18 +103,19 @@ def opamp(dice: Dice, level: int) -> Question:
         f"Realise the {band} filter {stated(h)} as {words}. {fixed} {nanofarads:g}\u00a0nF. Find "
         "the exact values of the other parts."
     )
-    return Question(statement, given, steps, solve)
+    symbols = {"k": "G_{2}", "C": "C_{1}" if "C₁" in fixed else "C_{2}" if "C₂" in fixed else "C"}
+    return Question(statement, given, steps, solve, symbols=symbols)
 
 
 def _values_step(family: str, n: int) -> Step:
     """Return the step to the prototype's elements, by their closed forms."""
     lines = [f"g_{k} = 2*sin({2 * k - 1}*pi/(2*N))".replace("(1*", "(") for k in range(1, n + 1)]
     if family == "chebyshev1":
-        lines = ["eps = sqrt(10**(R_p/10) - 1)", "gamma = sinh(asinh(1/eps)/N)"]
-        lines += ["g_1 = 2*sin(pi/(2*N))/gamma"]
+        lines = ["eps = sqrt(10**(R_p/10) - 1)", "a = sinh(asinh(1/eps)/N)"]
+        lines += ["g_1 = 2*sin(pi/(2*N))/a"]
         lines += [
             f"g_{k + 1} = 4*sin({2 * k - 1}*pi/(2*N))*sin({2 * k + 1}*pi/(2*N))"
-            f"/((gamma**2 + sin({k}*pi/N)**2)*g_{k})".replace("(1*", "(")
+            f"/((a**2 + sin({k}*pi/N)**2)*g_{k})".replace("(1*", "(")
             for k in range(1, n)
         ]
     return Step(
@@ -167,4 +168,5 @@ def ladder(dice: Dice, level: int) -> Question:
         filter = of_order(family, n, asked, band, "Hz", None, db, None)
         return tutor.explain_ladder(export.ladder(filter, source=ohms, first=first))
 
-    return Question(statement, given, steps, solve)
+    symbols = {"omega_c": r"\omega_{e}", "f_c": "f_{e}"}
+    return Question(statement, given, steps, solve, symbols=symbols)

@@ -51,18 +51,18 @@ def analysis(dice: Dice, level: int) -> Question:
     h, where = Rational.of(b, a), f"{omega}\u00a0rad/s"
     given = {"H": h, "omega": omega, "a_0": a[-1], "a_1": a[-2]}
 
-    compare = "Compare the denominator s² + a₁s + a₀ with s² + (ω₀/Q)s + ω₀²."
+    compare = "Compare the denominator s² + a₁s + a₀ with s² + (ωₙ/Q)s + ωₙ²."
     natural_step = Step(
-        "natural", "Natural frequency", "The natural frequency ω₀ of the poles, in rad/s.",
-        "omega_0", compare, "omega_0 = sqrt(a_0)", RADIANS,
-        slips={"square root forgotten": ("omega_0 = a_0", "That is ω₀². Take its square root.")},
+        "natural", "Natural frequency", "The natural frequency ωₙ of the poles, in rad/s.",
+        "omega_n", compare, "omega_n = sqrt(a_0)", RADIANS,
+        slips={"square root forgotten": ("omega_n = a_0", "That is ωₙ². Take its square root.")},
     )  # fmt: skip
     quality = Step(
         "Q", "Quality factor Q", "The quality factor Q of the poles.", "Q", compare,
-        "Q = omega_0/a_1",
-        slips={"ratio upside down": ("Q = a_1/omega_0", "That is 1/Q.")},
+        "Q = omega_n/a_1",
+        slips={"ratio upside down": ("Q = a_1/omega_n", "That is 1/Q.")},
     )  # fmt: skip
-    place = {"highpass": "as s grows without limit", "bandpass": "at s = jω₀"}.get(kind, "at s = 0")
+    place = {"highpass": "as s grows without limit", "bandpass": "at s = jωₙ"}.get(kind, "at s = 0")
     peak = Step(
         "peak", "Largest gain", "The largest magnitude of H, as a ratio.", "H_max",
         "Find where the passband is, and evaluate H there.",
@@ -77,8 +77,8 @@ def analysis(dice: Dice, level: int) -> Question:
     root = "sqrt(1 + 1/(4*Q**2))"
     corners = Step(
         "half_power", "Half-power frequencies", "The two half-power frequencies, in rad/s.",
-        "omega_1 omega_2", "The two frequencies are ω₀/Q apart, and their product is ω₀².",
-        f"omega_1 = omega_0*({root} - 1/(2*Q)); omega_2 = omega_0*({root} + 1/(2*Q))",
+        "omega_c1 omega_c2", "The two frequencies are ωₙ/Q apart, and their product is ωₙ².",
+        f"omega_c1 = omega_n*({root} - 1/(2*Q)); omega_c2 = omega_n*({root} + 1/(2*Q))",
         Numbers("rad/s", rising=True), marks=2,
     )  # fmt: skip
     steps = (
@@ -115,7 +115,7 @@ def response(dice: Dice, level: int) -> Question:
         opening = f"A causal digital filter has the difference equation $y[n] = {equation}$."
         first = Step(
             "H", "H(z)", "The transfer function H(z).", "H",
-            "Take the z-transform: a delay of k samples becomes a factor z⁻ᵏ.",
+            "Take the z-transform: a delay of m samples becomes a factor z⁻ᵐ.",
             r"Collect the terms in $Y(z)$ on the left. Then $H(z) = Y(z)/X(z)$.; "
             "Y(z) = b_0*X(z) + b_1*z**-1*X(z) + b_2*z**-2*X(z) + c_1*z**-1*Y(z) + c_2*z**-2*Y(z)",
             Function(True, equation=False), lambda _: h, 2,

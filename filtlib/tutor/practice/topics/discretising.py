@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from .... import tutor
+from ...notation import DISCRETISING, RESIDUES
 from ...reading.ratio import product
 from ..dice import Dice
 from ..forms import Numbers, Roots
@@ -18,6 +19,7 @@ from .shared import equation_step, function_step, roots_step, stated
 
 SUBSTITUTE = "Substitute for s, clear the fractions, and collect the powers of z⁻¹."
 CLEAR = "Multiply above and below by ${}$ once for each pole. Then divide by the constant term."
+SAMPLED = r"Each term $C_i/(s - p_i)$ becomes $T_\mathrm{samp} C_i/(1 - \hat{p}_i z^{-1})$."
 
 
 def _analog(dice: Dice, poles: str, zero: bool) -> tuple[Rational, float]:
@@ -38,7 +40,7 @@ def _analog(dice: Dice, poles: str, zero: bool) -> tuple[Rational, float]:
 def _statement(h: Rational, method: str, period: float) -> str:
     return (
         f"Convert the analog filter {stated(h)} into a digital filter by {method}, with a sampling "
-        f"period of T = {period:g}\u00a0s."
+        f"period of {period:g}\u00a0s."
     )
 
 
@@ -58,7 +60,7 @@ def bilinear(dice: Dice, level: int) -> Question:
     prompt = "The constant c in the substitution s = c(1 − z⁻¹)/(1 + z⁻¹)."
     constant = Step(
         "constant", "Constant c", prompt, "c", "The constant depends only on the sampling period.",
-        "c = 2/T", slips={"factor 2 forgotten": ("c = 1/T", "The constant is 2/T, not 1/T.")},
+        "c = 2/T", slips={"factor 2 forgotten": ("c = 1/T", "It is twice the sampling rate.")},
     )  # fmt: skip
     if match:
         statement = (
@@ -81,6 +83,7 @@ def bilinear(dice: Dice, level: int) -> Question:
         lambda: tutor.discretise(
             h.filter(), "bilinear", fs=None if match else 1 / period, match=match
         ),
+        symbols=DISCRETISING,
     )
 
 
@@ -89,13 +92,13 @@ def backward(dice: Dice, level: int) -> Question:
     h, period = _by_substitution(dice, level)
     steps = [
         Step("substitution", "Substitution", "The function of z that replaces s.", "S",
-             "A derivative becomes the difference of two samples, divided by T.",
+             "A derivative becomes the difference of two samples, divided by the period.",
              "s = (1 - z**-1)/T", Function(True, equation=False),
              lambda _: Rational.of([1, -1], period, True),
              slips={"forward difference": (
                  lambda _: Rational.of([1, -1], [0, period], True),
                  "That is the forward difference. Use the present sample and the one before it.")}),
-        function_step(True, SUBSTITUTE, "Put $S(z)$ in place of every $s$, and multiply out. Then "
+        function_step(True, SUBSTITUTE, "Put $s(z)$ in place of every $s$, and multiply out. Then "
                       "divide above and below by the denominator's constant term.; H_a; S",
                       lambda v: h.substituted(v["S"])),
         equation_step(),
@@ -105,6 +108,7 @@ def backward(dice: Dice, level: int) -> Question:
         {"H_a": h, "T": period},
         steps,
         lambda: tutor.discretise(h.filter(), "backward", fs=1 / period),
+        symbols=DISCRETISING | {"S": "s"},
     )
 
 
@@ -118,7 +122,7 @@ def _mapped(name: str, source: str, gives: str, count: int) -> Step:
         "Sampling turns each exponential into a geometric sequence.",
         "; ".join(f"{gives}_{i} = exp({source}_{i}*T)" for i in range(1, count + 1)),
         Roots(), rule(1),
-        slips={"wrong sign": (rule(-1), "A root at s = −a maps to exp(−aT). Check the sign.")},
+        slips={"wrong sign": (rule(-1), "The exponent has the sign of the root. Check it.")},
     )  # fmt: skip
 
 
@@ -131,8 +135,8 @@ def residue_step(term: str, formulas: str, of: str) -> Step:
     """Return the step to the residues of the function called `of`, in the order of its poles."""
     return Step(
         "residues", "Residues",
-        f"The A of each term {term}, in the order of your poles. Of a complex pair, give that of "
-        "the pole with the positive imaginary part.",
+        f"The {term[0]} of each term {term}, in the order of your poles. Of a complex pair, give "
+        "that of the pole with the positive imaginary part.",
         "A", "Leave one pole's factor out of the denominator, and evaluate the rest at that pole.",
         formulas, Numbers(paired=True), lambda v: residues(v[of], v["p"]), 2,
     )  # fmt: skip
@@ -143,14 +147,14 @@ def impulse(dice: Dice, level: int) -> Question:
     poles = dice.pick((("rr",), ("c",), ("d", "rc"))[level - 1])
     h, period = _analog(dice, poles, poles == "d" or dice.pick((False, True)))
     amounts = residue_step(
-        "A/(s − p)", r"The residue at $p_i$ is $(s - p_i)\,H_a(s)$ at $s = p_i$.; H_a; p", "H_a"
+        "C/(s − p)", r"The residue at $p_i$ is $(s - p_i)\,H_a(s)$ at $s = p_i$.; H_a; p", "H_a"
     )
-    formulas = r"Each term $A_i/(s - p_i)$ becomes $T A_i/(1 - q_i z^{-1})$.; A; q; T"
+    formulas = f"{SAMPLED}; A; q; T"
     if poles == "d":
         amounts = Step(
-            "residues", "Coefficients", "A₁ and A₂ in H(s) = A₁/(s − p) + A₂/(s − p)².",
-            "A_1 A_2", "Write the numerator β₁s + β₀ as A₁(s − p) + A₂.",
-            "A_1 = beta_1; A_2 = beta_0 + beta_1*p_1", marks=2,
+            "residues", "Coefficients", "C₁ and C₂ in H(s) = C₁/(s − p) + C₂/(s − p)².",
+            "A_1 A_2", "Write the numerator u₁s + u₀ as C₁(s − p) + C₂.",
+            "A_1 = u_1; A_2 = u_0 + u_1*p_1", marks=2,
             rule=lambda v: [h.b[0], h.b[1] + h.b[0] * v["p"][0].real],
         )  # fmt: skip
         formulas = "H(z) = T*A_1/(1 - q_1*z**-1) + T**2*A_2*q_1*z**-1/(1 - q_1*z**-1)**2"
@@ -169,12 +173,13 @@ def impulse(dice: Dice, level: int) -> Question:
     steps = [roots_step(of="H_a"), amounts, _mapped("poles", "p", "q", len(upper_roots(h.a)))]
     steps += [function_step(True, how, formulas, function, 0.005), equation_step(0.005)]
     given = {"H_a": h, "T": period, "scale": Either([period, 1])}
-    given |= {"beta_1": h.b[0], "beta_0": h.b[-1]}
+    given |= {"u_1": h.b[0], "u_0": h.b[-1]}
     return Question(
         _statement(h, "impulse invariance", period),
         given,
         steps,
         lambda: tutor.discretise(h.filter(), "impulse", fs=1 / period),
+        symbols=DISCRETISING | RESIDUES,
     )
 
 
@@ -201,11 +206,11 @@ def matched(dice: Dice, level: int) -> Question:
     steps += [_mapped("poles", "p", "q", len(upper_roots(h.a)))]
     steps += [_mapped("zeros", "z", "w", 1)] * zero
     steps += [
-        Step("constant", "Gain constant K", "The constant K in front of the factors of H(z).", "K",
+        Step("constant", "Gain constant G", "The constant G in front of the factors of H(z).", "K",
              "Make H(z) at z = 1 equal to H(s) at s = 0.",
-             f"{factors} Call their ratio $G(z)$. Then $K = H_a(0)/G(1)$.; H_a; {known}",
+             f"{factors} Call their ratio $U(z)$. Then $G = H_a(0)/U(1)$.; H_a; {known}",
              rule=lambda v: float(level_dc / bare(v).at(0).real)),
-        function_step(True, "Multiply K by the zeros' factors, and divide by the poles' factors.",
+        function_step(True, "Multiply G by the zeros' factors, and divide by the poles' factors.",
                       f"{factors}; K; {known}", lambda v: bare(v)._replace(b=v["K"] * bare(v).b)),
     ]  # fmt: skip
     return Question(
@@ -213,4 +218,5 @@ def matched(dice: Dice, level: int) -> Question:
         given,
         steps,
         lambda: tutor.discretise(h.filter(), "matched", fs=1 / period),
+        symbols=DISCRETISING,
     )

@@ -13,6 +13,7 @@ from .... import tutor
 from ....errors import AliasingWarning
 from ....spec import Spec
 from ....style import FAMILIES
+from ...notation import PASSBAND, RESIDUES, SYMBOLS
 from ..design_parts import ANGLES, BANDS, ELLIPSE, ORDERS
 from ..dice import Dice
 from ..forms import Numbers, Roots
@@ -21,7 +22,7 @@ from ..orders import order_bound
 from ..problems import RATES
 from ..rational import Rational, as_typed, residues, with_roots
 from ..steps import Between, Either, Question, Step, Values, calculated
-from .discretising import sampled
+from .discretising import SAMPLED, sampled
 from .shared import (
     FREQUENCIES,
     RADIANS,
@@ -30,7 +31,6 @@ from .shared import (
     hertz,
     in_radians,
     magnitude_step,
-    stated,
 )
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ def cutoff(dice: Dice, level: int) -> Question:
     formulas += "a real pole. Choose $H_0$ so that the peak gain is 1.; "
     formulas += "D_i = S**2 - 2*re(P_i)*S + abs(P_i)**2; P; S = " + BANDS[band].replace("_p", "_c")
     if fs:
-        reason = "This is not prewarped. Use ω = (2/T) tan(θ/2)."
+        reason = "This is not prewarped. Use ω = c tan(θ/2), where c is twice the sampling rate."
         steps += [Step(
             "edge", "Prewarped cut-off", "The prewarped cut-off frequency, in rad/s.", "omega_c",
             "The bilinear transformation moves every frequency, so prewarp the cut-off first.",
@@ -137,7 +137,8 @@ def cutoff(dice: Dice, level: int) -> Question:
         unit, db = "Hz" if level > 1 else "rad/s", ripple if family == "chebyshev1" else None
         return tutor.by_order(family, n, edge, band=band, ripple_db=db, unit=unit, fs=fs, at=at)
 
-    return Question(statement, given, steps, solve)
+    symbols = PASSBAND if family == "chebyshev1" else {}
+    return Question(statement, given, steps, solve, symbols=symbols)
 
 
 def transform(dice: Dice, level: int) -> Question:
@@ -166,26 +167,29 @@ def transform(dice: Dice, level: int) -> Question:
     typed = as_typed(formula)
     inverted = lambda v: Rational.of(*inner(v)[1::-1]), "The ratio is upside down for this band."
     steps += [
-        Step("substitution", "Substitution", "The function of s that replaces the prototype's s.",
+        Step("substitution", "Substitution", "The function of s that replaces the prototype's S.",
              "S", "The substitution maps each new edge to the prototype's edge.",
              f"S = {formula}", Function(), inner,
              answer=lambda v: re.sub("omega_.|B", lambda name: f"{v[name[0]]:.7g}", typed),
              slips={"ratio upside down": inverted}),
         function_step(False, "Substitute, and clear the fractions.",
-                      "Put $S$ in place of every $s$ of the prototype. Then multiply above and "
-                      "below by the denominator of $S$, once for each pole.; H_LP; "
+                      "Put this function in place of every $S$. Then multiply above and "
+                      "below by its denominator, once for each pole.; H_LP; "
                       f"S = {formula}",
                       lambda v: prototype.substituted(v["S"])),
     ]  # fmt: skip
     edges = f"edges at {first} and {second}" if twin else f"its edge at {first}"
     statement = (
-        f"A lowpass prototype with its edge at 1\u00a0rad/s has {stated(prototype)}. Transform it "
-        f"into a {band} filter with {edges}."
+        f"A lowpass prototype with its edge at 1\u00a0rad/s has the transfer function "
+        f"${prototype.formula(10).replace('s', 'S')}$. Transform it into a {band} filter "
+        f"with {edges}."
     )
     asked = (low, high) if twin else low
-    return Question(
-        statement, given, steps, lambda: tutor.transform(prototype.filter(), band, asked, unit=unit)
-    )
+
+    def solve() -> "Solution":
+        return tutor.transform(prototype.filter(), band, asked, unit=unit)
+
+    return Question(statement, given, steps, solve, symbols=PASSBAND)
 
 
 def impulse_design(dice: Dice, level: int) -> Question:
@@ -239,10 +243,7 @@ def impulse_design(dice: Dice, level: int) -> Question:
         return Either([h, h._replace(b=h.b * fs)])
 
     how = "Scale the poles, expand H(s) in partial fractions, and sample each term."
-    formulas = (
-        r"Each term $A_i/(s - p_i)$ becomes $T A_i/(1 - q_i z^{-1})$.; "
-        f"P; p_i = {edge}*P_i; q_i = exp(p_i*T)"
-    )
+    formulas = f"{SAMPLED}; P; p_i = {edge}*P_i; q_i = exp(p_i*T)"
     usual_eps = calculated(EPSILON.formulas, given)["eps"]
     growth = math.cosh(math.ceil(bound) * math.acosh(high / low))
     least = given["eps_s"] / growth if family == "chebyshev1" else usual_eps  # it uses the margin
@@ -260,7 +261,7 @@ def impulse_design(dice: Dice, level: int) -> Question:
             return tutor.explain(spec, family, method="impulse")
 
     last = function_step(True, how, formulas, function, loose=0.015)
-    return Question(statement, given, [*steps, last], solve, spec, family)
+    return Question(statement, given, [*steps, last], solve, spec, family, SYMBOLS | RESIDUES)
 
 
 #: The edge and its ripple factor that give each limit of a Butterworth cut-off.

@@ -77,8 +77,8 @@ def equation_step(loose: float = 0.0) -> Step:
         "The difference equation, for y[n].",
         "equation",
         "Multiply out Y(z)/X(z) = H(z), and read each z⁻¹ as a delay of one sample.",
-        r"If $H(z) = \sum b_k z^{-k}/(1 + \sum a_k z^{-k})$, then "
-        r"$y[n] = \sum b_k\,x[n-k] - \sum a_k\,y[n-k]$.; H",
+        r"If $H(z) = \sum b_m z^{-m}/(1 + \sum a_m z^{-m})$, then "
+        r"$y[n] = \sum b_m\,x[n-m] - \sum a_m\,y[n-m]$.; H",
         Equations(loose=loose),
         lambda v: v["H"],
     )

@@ -83,7 +83,7 @@ def _direct(dice: Dice, form: str, lead: int) -> tuple[Rational, Values, list[St
             [v["b_0"], v["b_1"], v["b_2"]], [1, v["a_1"], v["a_2"]], True), "H"),
         Step("multipliers", "Multipliers", "The number of multipliers.", "count",
              "Each coefficient other than 0, 1 and −1 needs one multiplier.",
-             "Count the coefficients $b_k$ and $a_k$, without the denominator's leading 1.; H",
+             "Count the coefficients $b_m$ and $a_m$, without the denominator's leading 1.; H",
              WHOLE, lambda _: 5),
         Step("delays", "Delays", "The number of delays.", "delays",
              "Count the past samples that the equations must store.",
@@ -111,12 +111,12 @@ def structures(dice: Dice, level: int) -> Question:
         residue = r"The residue at $p_i$ is $(1 - p_i z^{-1})\,H(z)$ at $z = p_i$.; H; p"
         steps = [
             roots_step(),
-            Step("constant", "Constant term", "The constant c in H(z) = c + Σ A/(1 − pz⁻¹).", "c",
-                 "Divide the numerator by the denominator, starting with the terms in z⁻².",
-                 "c = b_2/a_2"),
+            Step("constant", "Constant term", "The constant c₀ in H(z) = c₀ + Σ A/(1 − pz⁻¹).",
+                 "c_0", "Divide the numerator by the denominator, starting with the terms in z⁻².",
+                 "c_0 = b_2/a_2"),
             residue_step("A/(1 − pz⁻¹)", residue, "H"),
-            _equations_step(h, form, lambda v: summed(zip(v["A"], v["p"], strict=True), v["c"]),
-                            "c; A; p"),
+            _equations_step(h, form, lambda v: summed(zip(v["A"], v["p"], strict=True), v["c_0"]),
+                            "c_0; A; p"),
         ]  # fmt: skip
     else:
         real, zero = dice.several(TENTHS, 2)
