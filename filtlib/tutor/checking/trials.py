@@ -67,7 +67,8 @@ def misread(filter: Filter, spec: Spec) -> Iterator[Trial]:
         radians = math.pi / spec.nyquist
         yield from moved(
             "Prewarping was forgotten, so the bilinear transformation has mapped every edge to "
-            "a lower frequency. Design the analog filter for ω = (2/T) tan(θ/2) at each edge θ.",
+            "a lower frequency. Design the analog filter for ω = c tan(θ/2) at each edge θ, "
+            "where c is the constant of the transformation, usually twice the sampling rate.",
             lambda f: 2 * math.atan(f * radians / 2) / radians,
         )
         yield from moved(
