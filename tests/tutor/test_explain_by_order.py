@@ -69,3 +69,9 @@ def test_the_gain_at_zero_frequency_and_on_a_zero():
 def test_bad_requests_are_refused(options, message):
     with pytest.raises(fl.SpecError, match=message):
         by_order("butterworth", 2, 1000, unit="Hz", fs=8000, **options)
+
+
+def test_a_gain_too_small_for_a_float_is_not_taken_for_a_zero():
+    """Order 40 falls by 800 dB a decade, and this frequency is nine decades past the cut-off."""
+    text = fl.tutor.by_order("butterworth", 40, 1, unit="rad/s", at=[1e9]).to_markdown()
+    assert "$-7200.000$" in text and "has a zero" not in text

@@ -138,7 +138,7 @@ def gains(w: OrderDraft, stages: list[Stage]) -> None:
         edges.give(w, f)
     if w.axis.unit == "Hz":
         edges.from_hertz(w, w.asked)
-    finite = [f for f in w.asked if frequencies.magnitude(w.filter, f.given)]
+    finite = [f for f in w.asked if not frequencies.lies_at(w.filter.zeros, w.axis, f.given)]
     verification.attenuations(w, stages, w.edges + finite, 3)
     w.say("So the attenuation at the edges is as it was asked.")
     if not w.asked:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...errors import SpecError
 from ...filter import Filter
+from ...numerics.roots import Complexes
 from ...typeset.draft import Draft
 from ...units import FrequencyAxis, real_number
 
@@ -71,12 +72,16 @@ def give_in_radians(w: Draft, axis: FrequencyAxis, tag: str, f: float) -> None:
         from_hertz(w, axis, "{}_" + tag)
 
 
+def lies_at(roots: Complexes, axis: FrequencyAxis, f: float) -> bool:
+    """Say whether one of the `roots` is at the frequency `f`, but for rounding."""
+    if not math.isfinite(angle := f * axis.radians):
+        return False
+    x = np.exp(1j * angle) if axis.digital else 1j * angle
+    return bool((np.abs(roots - x) <= 1e-11 * abs(x)).any())
+
+
 def magnitude(h: Filter, f: float) -> float:
-    """Return the gain at `f`: exactly 0 or infinity if a root is there but for rounding."""
-    angle = f * h.axis.radians
-    if math.isfinite(angle):
-        x = np.exp(1j * angle) if h.digital else 1j * angle
-        for roots, gain in ((h.poles, math.inf), (h.zeros, 0.0)):
-            if (np.abs(roots - x) <= 1e-11 * abs(x)).any():
-                return gain
-    return float(10 ** (h.gain_db(f) / 20))
+    """Return the gain at `f`: exactly infinity at a pole, and 0 at a zero or if it underflows."""
+    if lies_at(h.poles, h.axis, f):
+        return math.inf
+    return 0.0 if lies_at(h.zeros, h.axis, f) else float(10 ** (h.gain_db(f) / 20))
